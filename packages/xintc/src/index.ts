@@ -1,0 +1,3 @@
+import type { AnyBlockDefinition } from '@zynqsim/core-bus';
+
+export const blocks: readonly AnyBlockDefinition[] = [];
