@@ -1,0 +1,32 @@
+import type { RegisterSlot } from '../registers/declare.js';
+import { NEVER, type Time } from '../time/time.js';
+import type { AccessSize, BusTarget, ReadKind } from './target.js';
+
+/** Hands each access to one of several targets: registers banked by core, or banks that share a range. */
+export class SwitchedTarget implements BusTarget {
+  constructor(private readonly choose: (offset: number) => BusTarget) {}
+
+  read(offset: number, size: AccessSize): number {
+    return this.choose(offset).read(offset, size);
+  }
+
+  write(offset: number, value: number, size: AccessSize): void {
+    this.choose(offset).write(offset, value, size);
+  }
+
+  peek(offset: number, size: AccessSize): number {
+    return this.choose(offset).peek(offset, size);
+  }
+
+  readKind(offset: number): ReadKind {
+    return this.choose(offset).readKind?.(offset) ?? 'steady';
+  }
+
+  steadyUntil(offset: number): Time {
+    return this.choose(offset).steadyUntil?.(offset) ?? NEVER;
+  }
+
+  registerAt(offset: number): RegisterSlot | undefined {
+    return this.choose(offset).registerAt?.(offset);
+  }
+}

@@ -1,0 +1,53 @@
+import type { RegisterSlot } from '../registers/declare.js';
+import { hex } from '../text/format.js';
+import type { Time } from '../time/time.js';
+
+export type AccessSize = 1 | 2 | 4;
+
+/**
+ * How a location behaves under repeated reads, which decides whether a polling loop can be skipped.
+ * - `steady`: changes only through a write, an input or an alarm, or at `steadyUntil`.
+ * - `counter`: follows the clock with no alarm; reading has no side effect.
+ * - `consuming`: reading changes the device.
+ */
+export type ReadKind = 'steady' | 'counter' | 'consuming';
+
+/** Anything that answers on the bus. Offsets count from the start of its range; values are unsigned. */
+export interface BusTarget {
+  read(offset: number, size: AccessSize): number;
+  write(offset: number, value: number, size: AccessSize): void;
+  /** A debugger's read: no side effect, no diagnostic, no trace. */
+  peek(offset: number, size: AccessSize): number;
+  /** Bulk forms. Without them the bus falls back on word accesses. */
+  readBytes?(offset: number, into: Uint8Array): void;
+  writeBytes?(offset: number, bytes: Uint8Array): void;
+  /** The bytes in place, to be read at once and never written. */
+  borrow?(offset: number, length: number): Uint8Array;
+  /** The pool address behind `offset`, good for its whole 4 KiB page, or -1 if it is not plain RAM. */
+  direct?(offset: number): number;
+  /** `steady` when left out. */
+  readKind?(offset: number): ReadKind;
+  /** When a lazily computed `steady` value next changes by itself. NEVER when left out. */
+  steadyUntil?(offset: number): Time;
+  registerAt?(offset: number): RegisterSlot | undefined;
+}
+
+/** An AXI error response: DECERR when nothing answers, SLVERR when the target refuses. */
+export class BusError extends Error {
+  override readonly name: string = 'BusError';
+
+  constructor(
+    readonly response: 'decode' | 'slave',
+    reason: string,
+  ) {
+    super(reason);
+  }
+
+  static unmapped(address: number): BusError {
+    return new BusError('decode', `nothing is mapped at ${hex(address)}`);
+  }
+}
+
+export function isBusError(error: unknown): error is BusError {
+  return error instanceof Error && error.name === 'BusError';
+}

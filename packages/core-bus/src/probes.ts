@@ -1,0 +1,121 @@
+import type { SpiClocking, SpiLanes } from './ports/spi.js';
+import type { RegisterSlot } from './registers/declare.js';
+
+export type ResetKind = 'power-on' | 'system' | 'block';
+
+/** Events of one kind. Test `active` before building an event, so that an unwatched run pays nothing. */
+export class Topic<Event> {
+  active: boolean = false;
+  private listeners: ((event: Event) => void)[] = [];
+
+  /** Returns a function that stops listening. */
+  listen(listener: (event: Event) => void): () => void {
+    this.listeners = [...this.listeners, listener];
+    this.active = true;
+    return () => {
+      this.listeners = this.listeners.filter((other) => other !== listener);
+      this.active = this.listeners.length > 0;
+    };
+  }
+
+  emit(event: Event): void {
+    for (const listener of this.listeners) listener(event);
+  }
+}
+
+export interface RegisterEvent {
+  readonly block: string;
+  readonly slot: RegisterSlot;
+  readonly value: number;
+  readonly write: boolean;
+}
+
+export interface PortEvent {
+  readonly block: string;
+  readonly port: string;
+}
+
+export interface SignalEvent extends PortEvent {
+  readonly value: number;
+  readonly width: number;
+}
+
+export type SpiEvent = PortEvent &
+  (
+    | { readonly phase: 'select'; readonly clocking: SpiClocking }
+    /** Reported when the last clock has passed. */
+    | {
+        readonly phase: 'transfer';
+        readonly sent: Uint8Array;
+        readonly received: Uint8Array;
+        readonly clocks: number;
+        readonly lanes: SpiLanes;
+      }
+    | { readonly phase: 'deselect' }
+  );
+
+/** A bus master other than the CPU touched memory. Reported after the access. */
+export interface MasterEvent extends PortEvent {
+  readonly address: number;
+  readonly length: number;
+  readonly write: boolean;
+  readonly coherent: boolean;
+}
+
+/** Something a model wants seen in traces and on the timeline: a flash command, a descriptor, an interrupt taken. */
+export interface BlockEvent {
+  readonly block: string;
+  readonly category: 'flash' | 'spi' | 'dma' | 'interrupt' | 'boot' | 'other';
+  readonly name: string;
+  readonly detail: Readonly<Record<string, number | string | boolean>>;
+  /** How long it goes on from now, if it takes time. */
+  readonly duration?: number;
+}
+
+export interface SerialEvent extends PortEvent {
+  readonly byte: number;
+  readonly direction: 'output' | 'input';
+}
+
+export interface ResetEvent {
+  readonly kind: ResetKind;
+  readonly cause: string;
+}
+
+export type CachePolicy = 'uncached' | 'write-through' | 'write-back';
+
+/** A CPU data access to RAM, with the caching that the page tables and SCTLR give it. */
+export interface CpuAccessEvent {
+  readonly core: number;
+  readonly address: number;
+  readonly length: number;
+  readonly write: boolean;
+  readonly inner: CachePolicy;
+  readonly outer: CachePolicy;
+}
+
+export type CacheEvent = { readonly level: 1 | 2; readonly core: number } & (
+  | { readonly operation: 'enable' | 'disable' }
+  | ({ readonly operation: 'clean' | 'invalidate' | 'clean-invalidate' } & (
+      | { readonly scope: 'line'; readonly address: number }
+      | { readonly scope: 'set-way'; readonly set: number; readonly way: number }
+      /** `ways` is a bit mask. */
+      | { readonly scope: 'ways'; readonly ways: number }
+    ))
+);
+
+/** Everything that can be watched. Addresses are physical, and the time of an event is the scheduler's `now`. */
+export class Probes {
+  readonly register = new Topic<RegisterEvent>();
+  readonly signal = new Topic<SignalEvent>();
+  readonly spi = new Topic<SpiEvent>();
+  readonly master = new Topic<MasterEvent>();
+  readonly block = new Topic<BlockEvent>();
+  readonly serial = new Topic<SerialEvent>();
+  readonly reset = new Topic<ResetEvent>();
+  /** Listening slows the CPU, which otherwise reaches RAM unobserved. */
+  readonly cpuAccess = new Topic<CpuAccessEvent>();
+  readonly cache = new Topic<CacheEvent>();
+  /** What a target's `direct` answers has changed, or RAM was cleared or restored: drop cached pointers. */
+  readonly remap = new Topic<void>();
+}

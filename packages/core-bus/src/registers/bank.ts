@@ -1,0 +1,281 @@
+import type { AccessSize, BusTarget, ReadKind } from '../bus/target.js';
+import { defineDiagnostics, type Reporter } from '../diagnostics/define.js';
+import type { Probes } from '../probes.js';
+import { hex } from '../text/format.js';
+import { NEVER, type Time } from '../time/time.js';
+import type { AnyRegister, AnyRegisterMap, Field, RegisterInfo, RegisterSlot } from './declare.js';
+
+export const registerDiagnostics = defineDiagnostics({
+  'unknown-register': {
+    class: 'not-modelled',
+    summary: 'The firmware used an offset at which the model has no register. It reads 0 and ignores writes.',
+    cure: 'Check the offset and the base address. If the register exists on the hardware, the model lacks it.',
+  },
+  'unmodelled-field': {
+    class: 'not-modelled',
+    summary: 'The firmware set a field that the model stores but does not act on.',
+    cure: 'Check what depends on this field on hardware.',
+  },
+});
+
+type Reader = (index: number) => number;
+/** `written` is the value on the bus, command bits included; `previous` is what the register held. */
+export type WriteHook = (written: number, previous: number, index: number) => void;
+
+/** A word with its rules unpacked, so that an access touches one object. */
+class Slot implements RegisterSlot {
+  readonly position: number;
+  readonly stored: number;
+  readonly clearing: number;
+  readonly setting: number;
+  readonly toggling: number;
+  readonly readable: number;
+  readonly clearedByRead: number;
+  readonly unmodelled: number;
+  kind: ReadKind = 'steady';
+  compute: Reader | undefined = undefined;
+  take: Reader | undefined = undefined;
+  steadyUntil: (() => Time) | undefined = undefined;
+  accept: ((written: number, index: number) => boolean) | undefined = undefined;
+  written: WriteHook | undefined = undefined;
+
+  constructor(
+    readonly register: RegisterInfo,
+    readonly index: number,
+  ) {
+    const { masks, fields } = register;
+    this.position = register.position + index;
+    this.stored = masks.rw | masks.wo;
+    this.clearing = masks.w1c;
+    this.setting = masks.w1s;
+    this.toggling = masks.toggle;
+    this.readable = ~masks.wo;
+    this.clearedByRead = masks.rc;
+    this.unmodelled = fields.reduce((mask, field) => (field.unmodelled ? mask | field.mask : mask), 0);
+  }
+}
+
+export interface BankOwner {
+  readonly block: string;
+  readonly probes: Probes;
+  readonly report: Reporter;
+}
+
+export type BankState = Record<string, number | number[]>;
+
+function lanes(offset: number, size: AccessSize): number {
+  return size === 4 ? -1 : (size === 2 ? 0xffff : 0xff) << ((offset & 3) * 8);
+}
+
+function fromLanes(word: number, offset: number, size: AccessSize): number {
+  return size === 4 ? word >>> 0 : (word & lanes(offset, size)) >>> ((offset & 3) * 8);
+}
+
+/**
+ * The live registers of one block. The bus side obeys the declared access rules; the model's side
+ * (`get`, `set`, `value`, `store`) bypasses them and calls no hook.
+ */
+export class RegisterBank<Block extends string = string> implements BusTarget {
+  private readonly words: Int32Array;
+  private readonly slots: (Slot | undefined)[];
+  private synchronise: (() => void) | undefined = undefined;
+
+  constructor(
+    readonly map: AnyRegisterMap<Block>,
+    private readonly owner: BankOwner,
+  ) {
+    const slots = map.info.registers.flatMap((register) =>
+      Array.from({ length: register.count }, (_, index) => new Slot(register, index)),
+    );
+    const wordOf = ({ register, index }: Slot): number => (register.offset + index * register.stride) >>> 2;
+    this.slots = new Array(slots.reduce((length, slot) => Math.max(length, wordOf(slot) + 1), 0)).fill(
+      undefined,
+    );
+    for (const slot of slots) this.slots[wordOf(slot)] = slot;
+    this.words = new Int32Array(slots.length);
+    this.reset(true);
+  }
+
+  get(field: Field<Block, unknown>, index: number = 0): number {
+    return (this.words[field.register.position + index] & field.mask) >>> field.shift;
+  }
+
+  isSet(field: Field<Block, unknown>, index: number = 0): boolean {
+    return (this.words[field.register.position + index] & field.mask) !== 0;
+  }
+
+  set(field: Field<Block, unknown>, value: number | boolean, index: number = 0): void {
+    const position = field.register.position + index;
+    this.words[position] =
+      (this.words[position] & ~field.mask) | ((Number(value) << field.shift) & field.mask);
+  }
+
+  value(register: AnyRegister<Block>, index: number = 0): number {
+    return this.words[register.info.position + index] >>> 0;
+  }
+
+  store(register: AnyRegister<Block>, value: number, index: number = 0): void {
+    this.words[register.info.position + index] = value;
+  }
+
+  /** Runs before every bus access, a peek included: where a lazy model catches up with the clock. */
+  beforeAccess(synchronise: () => void): this {
+    this.synchronise = synchronise;
+    return this;
+  }
+
+  /** Runs after the access rules have been applied. */
+  onWrite(register: AnyRegister<Block>, hook: WriteHook): this {
+    return this.hook(register, 'written', hook);
+  }
+
+  /** Runs before a write, and drops it by returning false: for locks and for "only while halted". */
+  guard(register: AnyRegister<Block>, accept: (written: number, index: number) => boolean): this {
+    return this.hook(register, 'accept', accept);
+  }
+
+  /**
+   * Derives the register on each read, with no side effect. If the value can change with no alarm,
+   * write or input, `steadyUntil` must say when it next does, or a skipped poll would miss it.
+   */
+  compute(register: AnyRegister<Block>, compute: Reader, steadyUntil?: () => Time): this {
+    return this.hook(register, 'compute', compute).hook(register, 'steadyUntil', steadyUntil);
+  }
+
+  /** A register that follows the clock. */
+  counter(register: AnyRegister<Block>, compute: Reader): this {
+    for (const slot of this.slotsOf(register)) slot.kind = 'counter';
+    return this.hook(register, 'compute', compute);
+  }
+
+  /** A register whose read has a side effect. `peek` shows a debugger the same value without it. */
+  consume(register: AnyRegister<Block>, take: Reader, peek: Reader): this {
+    for (const slot of this.slotsOf(register)) slot.kind = 'consuming';
+    return this.hook(register, 'take', take).hook(register, 'compute', peek);
+  }
+
+  read(offset: number, size: AccessSize): number {
+    const slot = this.slots[offset >>> 2];
+    if (slot === undefined) {
+      this.reportUnknown('read', offset);
+      return 0;
+    }
+    this.synchronise?.();
+    const word = slot.take === undefined ? this.current(slot) : slot.take(slot.index);
+    if (slot.clearedByRead !== 0) this.words[slot.position] &= ~slot.clearedByRead;
+    if (this.owner.probes.register.active) this.trace(slot, word, false);
+    return fromLanes(word, offset, size);
+  }
+
+  peek(offset: number, size: AccessSize): number {
+    const slot = this.slots[offset >>> 2];
+    if (slot === undefined) return 0;
+    this.synchronise?.();
+    return fromLanes(this.current(slot), offset, size);
+  }
+
+  write(offset: number, value: number, size: AccessSize): void {
+    const slot = this.slots[offset >>> 2];
+    if (slot === undefined) {
+      this.reportUnknown('write', offset);
+      return;
+    }
+    this.synchronise?.();
+    const previous = this.words[slot.position];
+    const driven = lanes(offset, size);
+    const ones = size === 4 ? value | 0 : (value << ((offset & 3) * 8)) & driven;
+    // Lanes that a narrow write leaves out keep their read-write bits, and command nothing.
+    const written = ones | (previous & slot.stored & slot.readable & ~driven);
+    if (this.owner.probes.register.active) this.trace(slot, written, true);
+    if (slot.accept !== undefined && !slot.accept(written >>> 0, slot.index)) return;
+    const stored = slot.stored & driven;
+    const merged = (previous & ~stored) | (ones & stored);
+    const next = ((merged & ~(ones & slot.clearing)) | (ones & slot.setting)) ^ (ones & slot.toggling);
+    this.words[slot.position] = next;
+    if (slot.unmodelled !== 0)
+      this.reportUnmodelled(slot, (written ^ previous) & (written ^ slot.register.reset));
+    slot.written?.(written >>> 0, previous >>> 0, slot.index);
+  }
+
+  readKind(offset: number): ReadKind {
+    const slot = this.slots[offset >>> 2];
+    if (slot === undefined) return 'steady';
+    return this.words[slot.position] & slot.clearedByRead ? 'consuming' : slot.kind;
+  }
+
+  steadyUntil(offset: number): Time {
+    return this.slots[offset >>> 2]?.steadyUntil?.() ?? NEVER;
+  }
+
+  registerAt(offset: number): RegisterSlot | undefined {
+    return this.slots[offset >>> 2];
+  }
+
+  reset(powerOn: boolean = false): void {
+    for (const { reset, position, count, survivesReset } of this.map.info.registers) {
+      if (powerOn || !survivesReset) this.words.fill(reset, position, position + count);
+    }
+  }
+
+  save(): BankState {
+    const state: BankState = {};
+    for (const { name, position, count } of this.map.info.registers) {
+      const values = Array.from(this.words.subarray(position, position + count), (word) => word >>> 0);
+      state[name] = count === 1 ? values[0] : values;
+    }
+    return state;
+  }
+
+  /** A register that the state does not name takes its reset value, so models can gain registers. */
+  restore(state: BankState): void {
+    this.reset(true);
+    for (const { name, position, count } of this.map.info.registers) {
+      this.words.set([state[name] ?? []].flat().slice(0, count), position);
+    }
+  }
+
+  private current(slot: Slot): number {
+    return slot.compute === undefined ? this.words[slot.position] & slot.readable : slot.compute(slot.index);
+  }
+
+  private slotsOf({ info }: AnyRegister<Block>): Slot[] {
+    return Array.from(
+      { length: info.count },
+      (_, index) => this.slots[(info.offset + index * info.stride) >>> 2] as Slot,
+    );
+  }
+
+  private hook<Key extends 'written' | 'accept' | 'compute' | 'take' | 'steadyUntil'>(
+    register: AnyRegister<Block>,
+    key: Key,
+    hook: Slot[Key],
+  ): this {
+    for (const slot of this.slotsOf(register)) {
+      if (slot[key] !== undefined)
+        throw new Error(`${this.owner.block}.${register.info.name} already has this hook.`);
+      slot[key] = hook;
+    }
+    return this;
+  }
+
+  private trace(slot: Slot, value: number, write: boolean): void {
+    this.owner.probes.register.emit({ block: this.owner.block, slot, value: value >>> 0, write });
+  }
+
+  private reportUnknown(access: string, offset: number): void {
+    const cause = `A ${access} at offset ${hex(offset, 3)} matches no register of ${this.map.info.block}.`;
+    this.owner.report(registerDiagnostics['unknown-register'], cause, { key: offset });
+  }
+
+  private reportUnmodelled({ register }: Slot, changed: number): void {
+    for (const field of register.fields) {
+      if (!field.unmodelled || (changed & field.mask) === 0) continue;
+      const key = `${register.name}.${field.name}`;
+      this.owner.report(
+        registerDiagnostics['unmodelled-field'],
+        `${key} was changed, and has no effect here.`,
+        { key },
+      );
+    }
+  }
+}
