@@ -54,7 +54,7 @@ function make<T>(
 }
 
 /** The JSON Schema of a codec. A plain io-ts codec has none, and allows anything. */
-export function schemaOf(codec: t.Mixed): JsonSchema {
+export function schemaOf(codec: t.Decoder<unknown, unknown>): JsonSchema {
   return (codec as Partial<Param<unknown>>).schema ?? {};
 }
 

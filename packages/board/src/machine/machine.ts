@@ -1,0 +1,161 @@
+import {
+  type Diagnostic,
+  defineDiagnostics,
+  type Halt,
+  InputError,
+  NEVER,
+  parseDuration,
+  SECOND,
+  type SerialPort,
+  type Signal,
+  type System,
+  type Time,
+} from '@zynqsim/core-bus';
+import { type ComposeOptions, compose } from '../compose/compose.js';
+import type { Board } from '../load/layers.js';
+import { MachineConsole } from './console.js';
+import { type Expectation, expectationMet, type RunReason, type RunResult, runEnded } from './result.js';
+
+export const machineDiagnostics = defineDiagnostics({
+  'output-off-console': {
+    class: 'firmware',
+    severity: 'note',
+    summary: 'The firmware printed on a UART that is not the console, so the text is not shown.',
+    cure: 'If this is the UART you want to see, name it in the board\'s "console" or with --console.',
+  },
+});
+
+/** Long enough for any test, and it still ends a run in which only a timer is left ticking. */
+export const DEFAULT_MAX_TIME: Time = 3600 * SECOND;
+
+export interface RunOptions {
+  /** Stop, with success, once the console shows this after the previous match. */
+  readonly expect?: Expectation;
+  /** In virtual time from now: `"10s"`, or nanoseconds. An hour when left out, and running out of that is a failure. */
+  readonly maxTime?: string | Time;
+}
+
+/** A run that its caller advances piece by piece, to serve a terminal or a debugger in between. */
+export interface Run {
+  /** Runs for at most `duration`, and returns the reason if the run is over. A halted run may be advanced again. */
+  advance(duration: Time): RunReason | undefined;
+  /** The processor's halt behind the last reason, if there was one. */
+  readonly halt: Halt | undefined;
+  /** Ends the run. After a failure the blocks report what they have left hanging. */
+  finish(reason: RunReason): RunResult;
+}
+
+/** A board that is composed and powered on. */
+export class Machine {
+  readonly system: System;
+  readonly console = new MachineConsole();
+
+  constructor(
+    readonly board: Board,
+    options: ComposeOptions,
+  ) {
+    this.system = compose(board, options);
+    const { console } = board.description;
+    if (console !== undefined) this.console.attach(this.system.port(console) as SerialPort);
+    for (const instance of this.system.instances.values()) {
+      for (const port of instance.allPorts.values())
+        if (port.kind === 'serial') this.noticeUnheard(port as SerialPort);
+    }
+  }
+
+  /** Virtual time, in nanoseconds. */
+  get now(): Time {
+    return this.system.now;
+  }
+
+  get diagnostics(): readonly Diagnostic[] {
+    return this.system.diagnostics.all;
+  }
+
+  /** Runs until the console shows `expect`, the time is up, or nothing can happen any more. */
+  run(options: RunOptions = {}): RunResult {
+    const run = this.begin(options);
+    return run.finish(run.advance(NEVER) ?? 'stopped');
+  }
+
+  /** Runs until the console shows `expect`, and throws with the cause if it never does. */
+  waitFor(expect: Expectation, maxTime?: string | Time): void {
+    const { ok, message } = this.run({ expect, maxTime });
+    if (ok) return;
+    const clues = this.diagnostics.map(({ code, cause }) => `\n  [${code}] ${cause}`).join('');
+    throw new Error(`${message}${clues}\nThe console ends with:\n${this.console.text.slice(-400)}`);
+  }
+
+  /** Lets exactly this much virtual time pass, whether or not the firmware has anything to do. */
+  advance(duration: string | Time): void {
+    const { system } = this;
+    const end = this.now + parseDuration(duration);
+    // A halted processor leaves the clock where it stopped, and an alarm on the way may wake it.
+    while (system.runUntil(end) !== undefined && this.now < end)
+      system.scheduler.advanceTo(Math.min(end, system.scheduler.nextDue));
+  }
+
+  /** A pin or an interrupt line as `instance.port`, to drive or to watch. */
+  signal(path: string): Signal {
+    const port = this.system.port(path);
+    if (port.kind !== 'input' && port.kind !== 'output')
+      throw new InputError(`${path} (${port.kind}) is not a signal.`);
+    return port as Signal;
+  }
+
+  /** Cuts the power now and brings it back. A flash operation in progress is left half done. */
+  powerCycle(): void {
+    this.system.powerCycle();
+  }
+
+  /** A system reset, as from the reset button. */
+  reset(): void {
+    this.system.reset('system', 'the reset button was pressed');
+  }
+
+  begin({ expect, maxTime }: RunOptions = {}): Run {
+    const { system, console } = this;
+    const deadline = this.now + (maxTime === undefined ? DEFAULT_MAX_TIME : parseDuration(maxTime));
+    let seen = false;
+    let halt: Halt | undefined;
+    const see = (): void => {
+      seen = true;
+      system.stop();
+    };
+    const stopWatching = expect === undefined ? undefined : console.watchFor(expect, see);
+    return {
+      get halt(): Halt | undefined {
+        return halt;
+      },
+      advance(duration: Time): RunReason | undefined {
+        if (!seen) halt = system.runUntil(Math.min(deadline, system.now + duration));
+        if (seen) return 'expected';
+        if (!halt) return system.now >= deadline ? 'timeout' : undefined;
+        return (halt.kind === 'stuck' || halt.kind === 'parked') && console.awaitsInput
+          ? 'awaiting-input'
+          : halt.kind;
+      },
+      finish(reason: RunReason): RunResult {
+        stopWatching?.();
+        if (seen && expect !== undefined) return expectationMet(expect, system.now);
+        const ended = runEnded(reason, halt ?? system.processor?.standing(), system.now, expect);
+        const result = reason === 'timeout' && maxTime === undefined ? { ...ended, ok: false } : ended;
+        if (!result.ok) system.review();
+        return result;
+      },
+    };
+  }
+
+  private noticeUnheard(port: SerialPort): void {
+    if (port.output.active) return;
+    const stop = port.output.listen(() => {
+      stop();
+      if (port.output.active) return;
+      this.system.diagnostics.report(
+        port.block,
+        machineDiagnostics['output-off-console'],
+        `The firmware is printing on ${port.path}, which nothing shows.`,
+      );
+    });
+  }
+}
