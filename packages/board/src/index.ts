@@ -22,3 +22,4 @@ export const boardDiagnostics: Readonly<Record<string, DiagnosticDefinition>> = 
   ...placeholderDiagnostics,
   ...machineDiagnostics,
 };
+export { PLACEHOLDER_TYPE } from './compose/placeholder.js';

@@ -70,6 +70,7 @@ export class Bench extends System implements DriverHost {
     this.beginAccess();
     const value = this.bus.read(address, size);
     if (this.polledUntil !== undefined) this.notePoll(address, this.polledUntil);
+    this.endAccess();
     return value;
   }
 
@@ -77,17 +78,19 @@ export class Bench extends System implements DriverHost {
     this.beginAccess();
     this.bus.write(address, value, size);
     if (this.polledUntil !== undefined) this.polledUntil = this.now;
-    this.runUntil(this.now);
+    this.endAccess();
   }
 
   readBytes(address: number, into: Uint8Array): void {
     this.beginAccess();
     this.bus.readBytes(address, into);
+    this.endAccess();
   }
 
   writeBytes(address: number, bytes: Uint8Array): void {
     this.beginAccess();
     this.bus.writeBytes(address, bytes);
+    this.endAccess();
   }
 
   delay(duration: Time | string): void {
@@ -150,6 +153,10 @@ export class Bench extends System implements DriverHost {
     this.start();
     this.serveInterrupts();
     this.runUntil(this.now + ACCESS_TIME);
+  }
+
+  private endAccess(): void {
+    this.runUntil(this.now + Math.ceil(this.scheduler.takeStall()));
   }
 
   private serveInterrupts(): void {

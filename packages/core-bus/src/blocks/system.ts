@@ -151,6 +151,8 @@ export class System implements Surroundings {
       if (this.pendingReset !== null) this.reset('system', this.pendingReset);
       if (this.stopRequested) return undefined;
       scheduler.yieldRequested = false;
+      // The host's own accesses between runs take no virtual time.
+      scheduler.takeStall();
       const halt = processor ? processor.run(limit) : this.runAlarms(limit);
       if (this.pendingReset === null && (halt || !scheduler.yieldRequested)) return halt;
     }

@@ -22,6 +22,8 @@ export interface SpiDevice {
   transfer(data: Uint8Array, clocks: number, lanes: SpiLanes): void;
   /** `starved`: the controller let go by itself because its transmit FIFO ran dry. */
   deselect(starved: boolean): void;
+  /** For a debugger looking at a memory-mapped flash: what a read command at `address` would give, with no side effect. */
+  peek?(address: number, into: Uint8Array): void;
 }
 
 export class SpiDevicePort extends Port {
@@ -77,6 +79,14 @@ export class SpiMasterPort extends Port implements SpiDevice {
     if (this.probes.spi.active)
       this.probes.spi.emit({ block: this.block, port: this.name, phase: 'deselect' });
     this.far?.device?.deselect(starved);
+  }
+
+  /** False, with `into` all ones, if the device cannot be looked into. */
+  peek(address: number, into: Uint8Array): boolean {
+    const device = this.far?.device;
+    if (device?.peek) device.peek(address, into);
+    else into.fill(0xff);
+    return device?.peek !== undefined;
   }
 
   override drives(other: Port): boolean {

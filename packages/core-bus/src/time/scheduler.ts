@@ -56,6 +56,8 @@ export class Scheduler {
   yieldRequested: boolean = false;
   /** When later than `now`: a device sees the firmware polling for something that happens then. */
   idleHint: Time = 0;
+  /** Bus time that targets have charged and the master that made the access has not yet taken. */
+  stalled: Time = 0;
   /** Where the firmware is. The processor supplies it; the object may be live. */
   firmware: Site = NO_SITE;
 
@@ -77,6 +79,18 @@ export class Scheduler {
   advanceTo(time: Time): void {
     if (time >= this.nextDue) this.fireThrough(time);
     if (time > this.now) this.now = time;
+  }
+
+  /** Called by a slow target during an access: it takes this much longer than a register would. */
+  stall(duration: Time): void {
+    this.stalled += duration;
+  }
+
+  /** Called by a master after its access, to learn how long it was kept waiting. */
+  takeStall(): Time {
+    const { stalled } = this;
+    this.stalled = 0;
+    return stalled;
   }
 
   /** The firmware that is responsible for what happens now. */
@@ -132,7 +146,7 @@ export class Scheduler {
   }
 
   private fireThrough(time: Time): void {
-    const { queue, firing: outer } = this;
+    const { queue, stalled, firing: outer } = this;
     let firedThisInstant = 0;
     try {
       while (queue.length > 0 && this.nextDue <= time) {
@@ -150,6 +164,8 @@ export class Scheduler {
       }
     } finally {
       this.firing = outer;
+      // What a DMA engine left untaken is not the CPU's to wait for.
+      this.stalled = stalled;
     }
   }
 }
