@@ -1,0 +1,63 @@
+import { type Board, type BoardJson, PLACEHOLDER_TYPE } from '@zynqsim/board';
+import type { AnyBlockDefinition } from '@zynqsim/core-bus';
+import { MachineFiles } from './host-files.js';
+import { openBoard } from './open-board.js';
+import { withQspiFlash } from './qspi-layer.js';
+import { stockBlocks } from './stock-blocks.js';
+import { loadUserModels } from './user-models.js';
+import { ZynqMachine } from './zynq-machine.js';
+
+export interface MachineOptions {
+  /** The QSPI flash part, in place of the board's. */
+  readonly chip?: string;
+  /** The QSPI flash's contents: a file, which is only read, or the bytes from address 0. */
+  readonly flash?: string | Uint8Array;
+  /** The UART that is the console, such as `uart0`, in place of the board's. */
+  readonly console?: string;
+  /** The boot straps, in place of the board's. */
+  readonly bootMode?: 'jtag' | 'qspi';
+  /** Report missing cache maintenance around DMA. */
+  readonly checkCache?: boolean;
+  /** Blocks of your own, for the board to name by `type`. */
+  readonly blocks?: readonly AnyBlockDefinition[];
+  /** The seed of torn flash bits; 1 when left out. */
+  readonly seed?: number;
+  /** False runs every turn of a wait, for firmware that counts its polls. */
+  readonly skip?: boolean;
+  /** False uses the interpreter alone. */
+  readonly translate?: boolean;
+  readonly semihosting?: boolean;
+}
+
+function applyOptions(base: Board, { chip, console, bootMode }: MachineOptions): Board {
+  let board = withQspiFlash(base, chip);
+  if (console !== undefined)
+    board = board.with({ console: console.includes('.') ? console : `${console}.serial` }, '--console');
+  if (bootMode !== undefined)
+    board = board.with({ instances: { slcr: { parameters: { bootMode } } } }, 'boot mode');
+  return board;
+}
+
+/** Makes a machine from a preset name, a board file, a Vivado export or a board object, and powers it on. */
+export async function createMachine(
+  board: string | BoardJson,
+  options: MachineOptions = {},
+): Promise<ZynqMachine> {
+  const { seed, skip, translate, semihosting, blocks: own = [] } = options;
+  const complete = applyOptions(await openBoard(board), options);
+  const types = Object.values(complete.description.instances).flatMap(({ type }) =>
+    type && type !== PLACEHOLDER_TYPE ? type : [],
+  );
+  const blocks = [...(await stockBlocks(types)), ...own];
+  const models = await loadUserModels(complete);
+  const machine = new ZynqMachine(complete, {
+    blocks,
+    models,
+    seed,
+    skip,
+    translate,
+    semihosting,
+    files: new MachineFiles(),
+  });
+  return machine;
+}

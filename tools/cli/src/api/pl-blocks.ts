@@ -1,0 +1,19 @@
+import { blocks as axidma } from '@zynqsim/axidma';
+import type { AnyBlockDefinition } from '@zynqsim/core-bus';
+import { blocks as xbram } from '@zynqsim/xbram';
+import { blocks as xgpio } from '@zynqsim/xgpio';
+import { blocks as xintc } from '@zynqsim/xintc';
+import { blocks as xspi } from '@zynqsim/xspi';
+import { blocks as xtmrctr } from '@zynqsim/xtmrctr';
+import { blocks as xuartlite } from '@zynqsim/xuartlite';
+
+/** The IP that a design may put in the PL. */
+export const blocks: readonly AnyBlockDefinition[] = [
+  axidma,
+  xbram,
+  xgpio,
+  xintc,
+  xspi,
+  xtmrctr,
+  xuartlite,
+].flat();

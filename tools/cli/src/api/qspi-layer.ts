@@ -1,0 +1,46 @@
+import { type Board, type InstanceJson, PLACEHOLDER_TYPE } from '@zynqsim/board';
+
+const CONTROLLER = 'qspi';
+const USUAL_NAMES: readonly string[] = ['flash', 'flash_upper'];
+
+/** The instance on one select line of the Quad-SPI controller, whichever end the wire is written at. */
+export function instanceOnSelect({ description: { instances } }: Board, line: number): string | undefined {
+  const select = `spi[${line}]`;
+  const [wired] = [instances[CONTROLLER]?.connect[select] ?? []].flat();
+  if (typeof wired === 'string') return wired.split('.')[0];
+  return Object.keys(instances).find((name) =>
+    Object.values(instances[name].connect).flat().includes(`${CONTROLLER}.${select}`),
+  );
+}
+
+function unusedName(board: Board, wanted: string): string {
+  return Object.hasOwn(board.description.instances, wanted) ? unusedName(board, `qspi_${wanted}`) : wanted;
+}
+
+/**
+ * The board with `part` as its boot flash. An export does not know the part, so with none given a
+ * placeholder goes on each empty select line, to say so if the firmware talks to it.
+ */
+export function withQspiFlash(board: Board, part: string | undefined): Board {
+  if (!Object.hasOwn(board.description.instances, CONTROLLER)) return board;
+  const instances: Record<string, InstanceJson> = {};
+  for (const line of [0, 1]) {
+    const existing = instanceOnSelect(board, line);
+    if (existing === undefined ? line === 1 && board.description.qspi === 'single' : part === undefined)
+      continue;
+    const block: InstanceJson =
+      part === undefined
+        ? {
+            type: PLACEHOLDER_TYPE,
+            parameters: {
+              ip: 'a QSPI flash of unknown part',
+              cure: 'Name the part with --chip (see `zynqsim flash list`) or in a board file.',
+            },
+          }
+        : { type: 'spi-flash', parameters: { part, descriptionFile: null } };
+    instances[existing ?? unusedName(board, USUAL_NAMES[line])] = existing
+      ? block
+      : { ...block, connect: { spi: `${CONTROLLER}.spi[${line}]` } };
+  }
+  return board.with({ instances }, '--chip');
+}

@@ -1,0 +1,48 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { isAbsolute, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Board } from '@zynqsim/board';
+import { type AnyBlockDefinition, isBlockDefinition, suggest } from '@zynqsim/core-bus';
+
+function locate(specifier: string, boardFile: string): string {
+  const path = specifier.replaceAll('\\', '/');
+  const beside = resolve(boardFile, '..', path);
+  if (path.startsWith('.') || isAbsolute(path) || (/\.[cm]?[jt]s$/.test(path) && existsSync(beside)))
+    return beside;
+  return createRequire(boardFile).resolve(specifier);
+}
+
+async function loadModel(board: Board, instance: string, model: string): Promise<AnyBlockDefinition> {
+  const place = ['instances', instance, 'model'];
+  const [specifier, exportName = 'default'] = model.split('#');
+  let exported: Record<string, unknown>;
+  try {
+    const path = locate(specifier, resolve(board.fileOf(place) ?? 'board.json'));
+    if (!existsSync(path)) throw new Error(`there is no file ${path}`);
+    exported = await import(/* @vite-ignore */ pathToFileURL(path).href);
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    const cause =
+      code === 'ERR_UNKNOWN_FILE_EXTENSION'
+        ? 'this Node cannot load TypeScript; name the compiled .js file'
+        : String(message).split('\n')[0];
+    throw board.problem(place, `cannot load ${specifier}: ${cause}.`);
+  }
+  const blocks = Object.keys(exported).filter((name) => isBlockDefinition(exported[name]));
+  const chosen = exported[exportName === 'default' && blocks.length === 1 ? blocks[0] : exportName];
+  if (isBlockDefinition(chosen)) return chosen;
+  throw board.problem(
+    place,
+    `${specifier} has no export "${exportName}" that was made with defineBlock.${suggest(exportName, blocks)}`,
+  );
+}
+
+/** Imports the modules that a board's instances name as their `model`. */
+export async function loadUserModels(board: Board): Promise<Map<string, AnyBlockDefinition>> {
+  const models = new Map<string, AnyBlockDefinition>();
+  for (const [name, { model }] of Object.entries(board.description.instances)) {
+    if (model !== undefined) models.set(name, await loadModel(board, name, model));
+  }
+  return models;
+}

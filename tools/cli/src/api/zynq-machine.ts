@@ -1,0 +1,26 @@
+import { type Board, type ComposeOptions, Machine } from '@zynqsim/board';
+import type { SerialPort } from '@zynqsim/core-bus';
+import type { MachineFiles } from './host-files.js';
+
+/** A Zynq board: a machine that also knows its boot flash and how to load firmware. */
+export class ZynqMachine extends Machine {
+  private readonly files: MachineFiles;
+
+  /** Use `createMachine`. */
+  constructor(board: Board, options: ComposeOptions & { readonly files: MachineFiles }) {
+    super(board, options);
+    this.files = options.files;
+    const semihosting = this.system.instances.get('cpu')?.allPorts.get('semihosting');
+    if (semihosting) this.console.attach(semihosting as SerialPort);
+  }
+
+  /** As a JTAG download does: sets up clocks, DDR and UART, loads the ELF, and points core 0 at its entry. */
+  loadElf(_elf: string | Uint8Array): void {
+    throw new Error('The CPU has not landed yet.');
+  }
+
+  /** Finishes the files that the board's blocks write. */
+  close(): void {
+    this.files.commit();
+  }
+}

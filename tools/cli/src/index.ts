@@ -1,0 +1,15 @@
+export type {
+  Board,
+  BoardJson,
+  Expectation,
+  InstanceJson,
+  MachineConsole,
+  RunOptions,
+  RunReason,
+  RunResult,
+} from '@zynqsim/board';
+export { type Diagnostic, formatDiagnostic, type Halt, InputError, isInputError } from '@zynqsim/core-bus';
+export { createMachine, type MachineOptions } from './api/create-machine.js';
+export { openBoard } from './api/open-board.js';
+export { stockBlocks } from './api/stock-blocks.js';
+export type { ZynqMachine } from './api/zynq-machine.js';

@@ -1,0 +1,116 @@
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import type { Run, RunReason, RunResult } from '@zynqsim/board';
+import { MILLISECOND, NEVER } from '@zynqsim/core-bus';
+import { createMachine, type MachineOptions } from '../api/create-machine.js';
+import type { ZynqMachine } from '../api/zynq-machine.js';
+import { EXIT, printJson } from '../io/terminal.js';
+import { Keyboard } from './keyboard.js';
+import type { SessionOptions } from './options.js';
+import { Pacer } from './pacer.js';
+import { Screen } from './screen.js';
+
+/** While a person may be typing, virtual time is held to theirs, in steps of this many milliseconds. */
+const TYPING_STEP = 10;
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+/** One `run` or `boot`: a machine joined to the terminal and to the files that the options name. */
+export class Session {
+  private readonly screen = new Screen();
+  private stopRequested: boolean = false;
+  private interrupted: boolean = false;
+
+  private constructor(
+    readonly machine: ZynqMachine,
+    private readonly options: SessionOptions,
+  ) {
+    if (options.json) return;
+    machine.console.output.listen((byte) => this.screen.put(byte));
+    machine.system.diagnostics.reported.listen((diagnostic) => this.screen.showDiagnostic(diagnostic));
+  }
+
+  /** `extra` is what the command itself decides about the machine. */
+  static async open(options: SessionOptions, extra: MachineOptions = {}): Promise<Session> {
+    const { board, chip, flash, console, seed, skip, translate, semihosting, check } = options;
+    const machine = await createMachine(board, {
+      chip,
+      flash,
+      console,
+      seed,
+      skip,
+      translate,
+      semihosting,
+      checkCache: check === 'cache',
+      ...extra,
+    });
+    return new Session(machine, options);
+  }
+
+  /** Tells the user something, in order with the console. Silent under `--json`. */
+  say(text: string): void {
+    if (!this.options.json) this.screen.say(text);
+  }
+
+  /** Ends `run` with the reason `stopped`. Safe to call from a listener. */
+  stop(): void {
+    this.stopRequested = true;
+    this.machine.system.stop();
+  }
+
+  async run(): Promise<RunResult> {
+    const { machine, options } = this;
+    const keyboard = await Keyboard.attach(machine.console, machine.board.description.console !== undefined);
+    const interrupt = (): void => {
+      this.interrupted = true;
+      this.stop();
+      keyboard.interrupt();
+    };
+    for (const signal of SIGNALS) process.once(signal, interrupt);
+    try {
+      const run = machine.begin({ expect: options.expect, maxTime: options.maxTime });
+      return run.finish(await this.drive(run, keyboard));
+    } finally {
+      for (const signal of SIGNALS) process.off(signal, interrupt);
+      keyboard.close();
+      this.screen.flush();
+    }
+  }
+
+  /** Writes the files, tells the outcome and sets the exit status. `details` go into the JSON result. */
+  async close(result: RunResult, details: object = {}): Promise<void> {
+    const { machine, options } = this;
+    const outcome = this.judge(result);
+    machine.close();
+    if (options.json) {
+      printJson({ ...outcome, ...details, console: machine.console.text, diagnostics: machine.diagnostics });
+    } else {
+      this.screen.showRepeats(machine.diagnostics);
+      this.say(outcome.message);
+    }
+    process.exitCode = this.interrupted ? EXIT.interrupted : outcome.ok ? EXIT.success : EXIT.failed;
+  }
+
+  private judge(result: RunResult): RunResult {
+    const { length } = this.machine.system.diagnostics.warnings;
+    if (!this.options.strict || !result.ok || length === 0) return result;
+    const message = `${result.message} --strict fails the run, which drew ${length} warning${length > 1 ? 's' : ''}.`;
+    return { ...result, ok: false, message };
+  }
+
+  private async drive(run: Run, keyboard: Keyboard): Promise<RunReason> {
+    const pacer = new Pacer();
+    const stopped = (): 'stopped' | undefined =>
+      this.stopRequested || this.screen.closed ? 'stopped' : undefined;
+    for (;;) {
+      const typing =
+        keyboard.interactive && this.machine.console.awaitsInput && this.machine.console.pendingInput === 0;
+      const reason = pacer.turn(
+        (duration) => stopped() ?? run.advance(duration) ?? stopped(),
+        typing ? TYPING_STEP * MILLISECOND : NEVER,
+      );
+      this.screen.flush();
+      keyboard.service();
+      if (reason === undefined) await (typing ? sleep(TYPING_STEP) : nextTurn());
+      else if (reason !== 'awaiting-input' || !(await keyboard.more())) return reason;
+    }
+  }
+}
