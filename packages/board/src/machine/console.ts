@@ -5,6 +5,8 @@ const MOST_CHARACTERS = 16 * 2 ** 20;
 /** How far back a regular expression can match. */
 const PATTERN_WINDOW = 4096;
 
+export type ConsoleState = { text: string; matchedUpTo: number };
+
 function matchEnd(text: string, pattern: string | RegExp): number {
   if (typeof pattern !== 'string') {
     const match = new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, '')).exec(text);
@@ -52,8 +54,16 @@ export class MachineConsole {
   }
 
   clear(): void {
-    this.printed = '';
-    this.matchedUpTo = 0;
+    this.restore({ text: '', matchedUpTo: 0 });
+  }
+
+  save(): ConsoleState {
+    return { text: this.printed, matchedUpTo: this.matchedUpTo };
+  }
+
+  restore({ text, matchedUpTo }: ConsoleState): void {
+    this.printed = text;
+    this.matchedUpTo = matchedUpTo;
   }
 
   /**

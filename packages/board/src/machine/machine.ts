@@ -2,6 +2,7 @@ import {
   type Diagnostic,
   defineDiagnostics,
   type Halt,
+ type DiagnosticsState, type FirmwareSymbol, type SystemState,
   InputError,
   NEVER,
   parseDuration,
@@ -13,7 +14,7 @@ import {
 } from '@zynqsim/core-bus';
 import { type ComposeOptions, compose } from '../compose/compose.js';
 import type { Board } from '../load/layers.js';
-import { MachineConsole } from './console.js';
+import { type ConsoleState, MachineConsole } from './console.js';
 import { type Expectation, expectationMet, type RunReason, type RunResult, runEnded } from './result.js';
 
 export const machineDiagnostics = defineDiagnostics({
@@ -43,6 +44,13 @@ export interface Run {
   readonly halt: Halt | undefined;
   /** Ends the run. After a failure the blocks report what they have left hanging. */
   finish(reason: RunReason): RunResult;
+}
+
+export interface MachineState {
+  readonly system: SystemState;
+  readonly console: ConsoleState;
+  readonly diagnostics: DiagnosticsState;
+  readonly symbols: readonly FirmwareSymbol[];
 }
 
 /** A board that is composed and powered on. */
@@ -113,6 +121,23 @@ export class Machine {
     this.system.reset('system', 'the reset button was pressed');
   }
 
+  /** The whole state as plain data. Call it between runs. */
+  save(): MachineState {
+    const { system, console } = this;
+    return { system: system.save(), console: console.save(), diagnostics: system.diagnostics.save(), symbols: system.symbols.all };
+  }
+
+  /** Takes the state that `save` returned, here or on another machine of the same board. */
+  restore(state: MachineState): void {
+    const { system, console } = this;
+    system.restore(state.system);
+    console.restore(state.console);
+    system.diagnostics.restore(state.diagnostics);
+    system.symbols.clear();
+    system.symbols.add(state.symbols);
+  }
+
+  /** Starts a run for the caller to advance. */
   begin({ expect, maxTime }: RunOptions = {}): Run {
     const { system, console } = this;
     const deadline = this.now + (maxTime === undefined ? DEFAULT_MAX_TIME : parseDuration(maxTime));

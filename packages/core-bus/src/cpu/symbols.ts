@@ -20,10 +20,20 @@ export interface CodeLocation {
 /** How far a label with no size is believed to reach. */
 const LABEL_REACH = 0x1000;
 
+function lastAtOrBelow(sorted: readonly FirmwareSymbol[], address: number): FirmwareSymbol | undefined {
+  let low = 0;
+  for (let high = sorted.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle].address <= address) low = middle + 1;
+    else high = middle;
+  }
+  return sorted[low - 1];
+}
+
 /** The names of the loaded firmware, for explaining addresses. Nothing else depends on them. */
 export class SymbolTable {
   private symbols: FirmwareSymbol[] = [];
-  private sorted: boolean = true;
+  private index: { every: FirmwareSymbol[]; sized: FirmwareSymbol[] } | undefined = undefined;
 
   get all(): readonly FirmwareSymbol[] {
     return this.symbols;
@@ -31,11 +41,12 @@ export class SymbolTable {
 
   add(symbols: readonly FirmwareSymbol[]): void {
     this.symbols = this.symbols.concat(symbols);
-    this.sorted = false;
+    this.index = undefined;
   }
 
   clear(): void {
     this.symbols = [];
+    this.index = undefined;
   }
 
   find(name: string): FirmwareSymbol | undefined {
@@ -44,10 +55,12 @@ export class SymbolTable {
 
   /** The symbol that covers `address`. One with a size wins over a label. */
   at(address: number): FirmwareSymbol | undefined {
-    if (!this.sorted) this.symbols.sort((a, b) => a.address - b.address || a.size - b.size);
-    this.sorted = true;
-    const nearest = this.symbols.findLast((symbol) => symbol.address <= address);
-    const sized = this.symbols.findLast((symbol) => symbol.size > 0 && symbol.address <= address);
+    if (this.index === undefined) {
+      const every = this.symbols.toSorted((a, b) => a.address - b.address || a.size - b.size);
+      this.index = { every, sized: every.filter(({ size }) => size > 0) };
+    }
+    const nearest = lastAtOrBelow(this.index.every, address);
+    const sized = lastAtOrBelow(this.index.sized, address);
     if (sized && address < sized.address + sized.size) return sized;
     return nearest?.size === 0 && address - nearest.address < LABEL_REACH ? nearest : undefined;
   }

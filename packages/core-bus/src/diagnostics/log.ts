@@ -18,6 +18,8 @@ export interface Diagnostic {
   count: number;
 }
 
+export type DiagnosticsState = { key: string | number; diagnostic: Diagnostic }[];
+
 /** Past this, further keys of one code and block count as repeats, so a runaway loop cannot fill memory. */
 const MOST_KEYS = 16;
 
@@ -51,9 +53,8 @@ export class DiagnosticLog {
     cause: string | (() => string),
     { key = '', site, cure }: ReportOptions = {},
   ): void {
-    const group = `${definition.code} ${block}`;
-    const byKey = this.seen.get(group) ?? new Map<string | number, Diagnostic>();
-    const earlier = byKey.get(key) ?? (byKey.size >= MOST_KEYS ? [...byKey.values()].at(-1) : undefined);
+    const byKey = this.seen.get(`${definition.code} ${block}`);
+    const earlier = byKey?.get(key) ?? (byKey && byKey.size >= MOST_KEYS ? [...byKey.values()].at(-1) : undefined);
     if (earlier) {
       earlier.count++;
       return;
@@ -69,14 +70,29 @@ export class DiagnosticLog {
       cure: cure ?? definition.cure,
       count: 1,
     };
-    this.seen.set(group, byKey.set(key, diagnostic));
-    this.entries.push(diagnostic);
+    this.remember(key, diagnostic);
     this.reported.emit(diagnostic);
+  }
+
+  save(): DiagnosticsState {
+    const keys = new Map([...this.seen.values()].flatMap((byKey) => [...byKey].map(([key, entry]) => [entry, key])));
+    return this.entries.map((entry) => ({ key: keys.get(entry) ?? '', diagnostic: { ...entry } }));
+  }
+
+  restore(state: DiagnosticsState): void {
+    this.clear();
+    for (const { key, diagnostic } of state) this.remember(key, { ...diagnostic });
   }
 
   clear(): void {
     this.entries = [];
     this.seen.clear();
+  }
+
+  private remember(key: string | number, diagnostic: Diagnostic): void {
+    const group = `${diagnostic.code} ${diagnostic.block}`;
+    this.seen.set(group, (this.seen.get(group) ?? new Map()).set(key, diagnostic));
+    this.entries.push(diagnostic);
   }
 }
 

@@ -54,7 +54,8 @@ export class SpiMasterPort extends Port implements SpiDevice {
     this.far?.device?.select(clocking);
   }
 
-  transfer(data: Uint8Array, clocks: number, lanes: SpiLanes): void {
+  /** `reading` tells waveforms that the master has let go of its two or four lanes. The device is not told. */
+  transfer(data: Uint8Array, clocks: number, lanes: SpiLanes, reading: boolean = false): void {
     const length = (clocks * lanes + 7) >>> 3;
     const sent = this.probes.spi.active && this.active ? data.slice(0, length) : undefined;
     const device = this.far?.device;
@@ -69,6 +70,7 @@ export class SpiMasterPort extends Port implements SpiDevice {
       received: data.slice(0, length),
       clocks,
       lanes,
+      reading,
     });
   }
 
