@@ -1,3 +1,7 @@
 import type { AnyBlockDefinition } from '@zynqsim/core-bus';
+import { axiBramCtrl } from './bram.js';
 
-export const blocks: readonly AnyBlockDefinition[] = [];
+export type { BlockRam } from './bram.js';
+export { axiBramCtrl };
+
+export const blocks: readonly AnyBlockDefinition[] = [axiBramCtrl];
