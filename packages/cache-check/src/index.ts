@@ -1,1 +1,2 @@
-export {};
+export { checkCache } from './check.js';
+export { cacheDiagnostics } from './diagnostics.js';
