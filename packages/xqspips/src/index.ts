@@ -1,3 +1,8 @@
 import type { AnyBlockDefinition } from '@zynqsim/core-bus';
+import { qspiBlock } from './block.js';
 
-export const blocks: readonly AnyBlockDefinition[] = [];
+export { joinDualParallel, splitDualParallel } from './dual-parallel.js';
+export { qspiRegisters } from './registers.js';
+export { qspiBlock };
+
+export const blocks: readonly AnyBlockDefinition[] = [qspiBlock];

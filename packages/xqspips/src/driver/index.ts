@@ -1,1 +1,8 @@
-export {};
+export {
+  type QspiDelays,
+  QspiDriver,
+  type QspiLinearConfig,
+  type QspiOptions,
+  type QspiStatusEvent,
+  type QspiStatusHandler,
+} from './qspi-driver.js';

@@ -1,0 +1,161 @@
+import { type Alarm, type Model, NEVER, type Time } from '@zynqsim/core-bus';
+import type { QspiBank, QspiContext } from './context.js';
+import { qspiDiagnostics } from './diagnostics.js';
+import { FlashPins } from './flash-pins.js';
+import { IoEngine } from './io-engine.js';
+import { LinearWindow } from './linear-window.js';
+import { FIFO_WORDS, qspiRegisters as R } from './registers.js';
+
+const { Config, Intr_status, Intrpt_mask, LQSPI_CFG } = R;
+
+const STICKY: number = Intr_status.RX_OVERFLOW.mask | Intr_status.TX_FIFO_underflow.mask;
+const SOURCES: number = Intrpt_mask.info.fields.reduce((mask, field) => mask | field.mask, 0);
+const CLOCKING: number = Config.BAUD_RATE_DIV.mask | Config.CLK_PH.mask | Config.CLK_POL.mask;
+
+/** Joins the registers, the interrupt and the two modes. */
+export class QspiController implements Model {
+  private readonly bank: QspiBank;
+  private readonly pins: FlashPins;
+  private readonly io: IoEngine;
+  private readonly window: LinearWindow;
+  private readonly alarm: Alarm;
+
+  constructor(private readonly context: QspiContext) {
+    this.bank = context.registers(R);
+    this.pins = new FlashPins(context, this.bank);
+    this.io = new IoEngine(context, this.bank, this.pins);
+    this.window = new LinearWindow(context, this.bank, this.pins);
+    this.alarm = context.alarm('shift', () => {
+      this.io.catchUp();
+      this.update();
+    });
+    this.hookRegisters();
+    context.ports.clock.clock.onChange(() => {
+      this.io.catchUp();
+      this.reconfigure(true, false);
+    });
+    context.ports.registers.serve(this.bank);
+    context.ports.linear.serve(this.window);
+  }
+
+  beforeReset(): void {
+    this.io.catchUp();
+  }
+
+  preconfigure(): void {
+    this.bank.set(Config.Holdb_dr, 1);
+  }
+
+  review(): void {
+    const { io, context } = this;
+    const stopped = context.ports.clock.clock.hz === 0;
+    if (io.tx.empty || (io.running && !stopped)) return;
+    const reason = io.obstacle ?? (stopped ? 'the reference clock is stopped' : 'no manual start was given');
+    context.report(
+      qspiDiagnostics['qspi-stalled'],
+      `${io.tx.length} words wait in the TX FIFO, as ${reason}.`,
+    );
+  }
+
+  private hookRegisters(): void {
+    const { bank, io } = this;
+    const update = (): void => this.update();
+    const setMask = (mask: number): void => {
+      bank.store(Intrpt_mask, mask & SOURCES);
+      this.update();
+    };
+    bank
+      .beforeAccess(() => {
+        if (io.catchUp()) this.update();
+      })
+      .compute(
+        Intr_status,
+        () => this.status(),
+        () => this.statusChangesAt(),
+      )
+      .consume(
+        R.RXD,
+        () => this.takeReply(),
+        () => io.reply(),
+      )
+      .onWrite(Config, (written, previous) =>
+        this.reconfigure(((written ^ previous) & CLOCKING) !== 0, Config.Man_start_com.of(written) === 1),
+      )
+      .onWrite(R.En, (written, previous) => {
+        if (written !== previous) this.reconfigure(false, false);
+      })
+      .onWrite(LQSPI_CFG, (written, previous) => {
+        if (written === previous) return;
+        this.window.forgetContinuousMode();
+        if (LQSPI_CFG.LQ_MODE.of(written) === 1) this.pins.release();
+        this.reconfigure(false, false);
+      })
+      .onWrite(R.Delay, () => this.reconfigure(io.running, false))
+      .onWrite(R.Intrpt_en, (written) => setMask(bank.value(Intrpt_mask) | written))
+      .onWrite(R.Intrpt_dis, (written) => setMask(bank.value(Intrpt_mask) & ~written))
+      .onWrite(Intr_status, update)
+      .onWrite(R.TX_thres, update)
+      .onWrite(R.RX_thres, update)
+      .onWrite(R.TXD0, (word) => this.queue(word, 4))
+      .onWrite(R.TXD1, (word) => this.queue(word, 1))
+      .onWrite(R.TXD2, (word) => this.queue(word, 2))
+      .onWrite(R.TXD3, (word) => this.queue(word, 3));
+  }
+
+  private queue(word: number, length: number): void {
+    this.io.queue(word, length);
+    this.update();
+  }
+
+  private takeReply(): number {
+    const word = this.io.takeReply();
+    this.update();
+    return word;
+  }
+
+  private reconfigure(retime: boolean, manualStart: boolean): void {
+    this.window.close();
+    if (retime) this.io.retime();
+    this.io.reconfigure(manualStart);
+    this.alarm.cancel();
+    this.update();
+  }
+
+  private status(): number {
+    const { bank } = this;
+    const { tx, rx } = this.io;
+    return (
+      (bank.value(Intr_status) & STICKY) |
+      (tx.length < bank.value(R.TX_thres) ? Intr_status.TX_FIFO_not_full.mask : 0) |
+      (tx.full ? Intr_status.TX_FIFO_full.mask : 0) |
+      (rx.length >= bank.value(R.RX_thres) ? Intr_status.RX_FIFO_not_empty.mask : 0) |
+      (rx.full ? Intr_status.RX_FIFO_full.mask : 0)
+    );
+  }
+
+  private statusChangesAt(): Time {
+    const { tx, rx } = this.io;
+    if (!this.io.running) return NEVER;
+    let words = tx.full ? 1 : Math.min(tx.length, Math.max(1, FIFO_WORDS - rx.length));
+    const untilTxLow = tx.length - this.bank.value(R.TX_thres) + 1;
+    const untilRxHigh = this.bank.value(R.RX_thres) - rx.length;
+    if (untilTxLow > 0) words = Math.min(words, untilTxLow);
+    if (untilRxHigh > 0) words = Math.min(words, untilRxHigh);
+    return this.io.timeAfter(words);
+  }
+
+  /** Drives the interrupt, and wakes when it may change or else when the burst ends. An early alarm just looks again. */
+  private update(): void {
+    const { io, alarm } = this;
+    const enabled = this.bank.value(Intrpt_mask);
+    const { irq } = this.context.ports;
+    if (enabled !== 0) {
+      irq.set((this.status() & enabled) !== 0);
+      const due = this.statusChangesAt();
+      if (due < alarm.due) alarm.at(due);
+      return;
+    }
+    if (irq.high) irq.set(0);
+    if (io.running && !alarm.armed) alarm.at(io.timeAfter(io.tx.length));
+  }
+}
