@@ -1,1 +1,5 @@
-export {};
+export { type ImportOptions, type ImportResult, importExport } from './import/import.js';
+export type { BlockSummary, ImportSummary, RangeSummary } from './import/summary.js';
+export type { ImportWarning, ImportWarningCode } from './import/warnings.js';
+export type { InterruptRoute } from './interrupt-routes.js';
+export { isExport } from './read/export.js';

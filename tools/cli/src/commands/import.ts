@@ -1,3 +1,41 @@
+import { importExport } from '@zynqsim/vivado';
 import type { Command } from 'commander';
+import { blocks } from '../api/pl-blocks.js';
+import { readInput } from '../io/files.js';
+import { EXIT, print, printError, printJson, writeOutput } from '../io/terminal.js';
+import { boardText } from '../vivado/board-text.js';
+import { describeFindings, describeWarning } from '../vivado/findings.js';
+import { writeDerived } from '../vivado/output.js';
 
-export function register(_program: Command): void {}
+interface ImportFlags {
+  readonly output?: string;
+  readonly json?: boolean;
+  readonly strict?: boolean;
+}
+
+function importFile(file: string, { output, json, strict }: ImportFlags): void {
+  const { board, summary, warnings } = importExport(readInput(file), file, { blocks });
+  if (output !== undefined) writeDerived(output, boardText(board), file);
+  if (strict && warnings.some((warning) => warning.class === 'design')) process.exitCode = EXIT.failed;
+  if (json) {
+    printJson({ version: 1, summary, warnings, board });
+    return;
+  }
+  if (output === undefined) writeOutput(boardText(board));
+  (output === undefined ? printError : print)(describeFindings(summary));
+  if (warnings.length > 0) printError(`\n${warnings.map(describeWarning).join('\n')}`);
+}
+
+export function register(program: Command): void {
+  program
+    .command('import')
+    .description('turn a Vivado export into board JSON, and say what it holds and what looks wrong')
+    .argument('<export>', 'an .xsa, .hdf or .hwh file')
+    .option(
+      '-o, --output <file>',
+      'write the board here; without it the board goes to standard output, and the findings to standard error',
+    )
+    .option('--json', 'print the findings, the warnings and the board as one JSON object')
+    .option('--strict', 'exit with status 1 if the design draws a warning')
+    .action(importFile);
+}

@@ -1,0 +1,162 @@
+import { InputError } from '@zynqsim/core-bus';
+import { type BusInterface, type Design, type Module, type Pin, parseNumber } from '../design/design.js';
+import { LIMITS } from './limits.js';
+import { type Attributes, type Children, XmlReader } from './xml.js';
+
+const NOT_CONNECTED = '__NOC__';
+const LONGEST_NAME = 1000;
+
+/** A name from the file, fit to be shown on a terminal. */
+function nameFrom(text: string | undefined): string {
+  return (text ?? '').slice(0, LONGEST_NAME).replace(/\p{Cc}/gu, '?');
+}
+
+function optionalName(text: string | undefined): string | undefined {
+  return text && text !== NOT_CONNECTED ? nameFrom(text) : undefined;
+}
+
+function emptyModule({ INSTANCE, FULLNAME, MODTYPE, VLNV }: Attributes): Module {
+  return {
+    name: nameFrom(INSTANCE),
+    path: optionalName(FULLNAME),
+    type: nameFrom(MODTYPE) || 'unknown',
+    vlnv: optionalName(VLNV),
+    parameters: new Map(),
+    pins: new Map(),
+    interfaces: [],
+    ranges: [],
+  };
+}
+
+function readPins(module: Module, input: string, output: string): Children {
+  return {
+    PORT({ NAME, DIR, SIGNAME, SIGIS, LEFT, RIGHT, CLKFREQUENCY, SENSITIVITY }): undefined {
+      const width = Math.abs(Number(LEFT) - Number(RIGHT)) + 1;
+      const role = SIGIS?.toLowerCase();
+      const pin: Pin = {
+        module,
+        name: nameFrom(NAME),
+        direction: DIR === input ? 'in' : DIR === output ? 'out' : 'both',
+        net: SIGNAME && SIGNAME !== NOT_CONNECTED ? SIGNAME : undefined,
+        width: Number.isSafeInteger(width) ? width : undefined,
+        role: role === 'clk' ? 'clock' : role === 'interrupt' ? 'interrupt' : 'other',
+        hz: parseNumber(CLKFREQUENCY),
+        sensitivity: optionalName(SENSITIVITY),
+      };
+      module.pins.set(pin.name.toLowerCase(), pin);
+    },
+  };
+}
+
+function readRanges({ ranges }: Module): Children {
+  return {
+    MEMRANGE(range): undefined {
+      const [base, high] = [range.BASEVALUE, range.HIGHVALUE].map((text) => parseNumber(text) ?? Number.NaN);
+      if (!Number.isInteger(base) || !Number.isInteger(high) || base < 0 || high < base) {
+        throw new InputError(
+          `the address range of ${nameFrom(range.INSTANCE)} has no valid base and high address.`,
+        );
+      }
+      ranges.push({
+        base,
+        size: high - base + 1,
+        target: nameFrom(range.INSTANCE),
+        targetInterface: optionalName(range.SLAVEBUSINTERFACE),
+        masterInterface: optionalName(range.MASTERBUSINTERFACE),
+        baseName: nameFrom(range.BASENAME) || 'C_BASEADDR',
+        isMemory: range.MEMTYPE === 'MEMORY',
+      });
+    },
+  };
+}
+
+function readInterfaces(module: Module, masters: RegExp, slaves: RegExp): Children {
+  return {
+    BUSINTERFACE({ NAME, BUSNAME, TYPE = '', VLNV }): Children {
+      const made: BusInterface = {
+        module,
+        name: nameFrom(NAME),
+        bus: optionalName(BUSNAME),
+        role: masters.test(TYPE) ? 'master' : slaves.test(TYPE) ? 'slave' : 'other',
+        protocol: VLNV?.split(':')[2],
+        pins: new Map(),
+      };
+      module.interfaces.push(made);
+      return {
+        PORTMAPS: () => ({
+          PORTMAP({ LOGICAL, PHYSICAL = '' }): undefined {
+            // The 2014 format gives only the pin, whose name ends in the protocol's.
+            const logical = LOGICAL ?? PHYSICAL.slice(PHYSICAL.lastIndexOf('_') + 1);
+            made.pins.set(logical.toUpperCase(), PHYSICAL.toLowerCase());
+          },
+        }),
+      };
+    },
+  };
+}
+
+const MASTERS = /^(MASTER|INITIATOR)$/;
+const SLAVES = /^(SLAVE|TARGET)$/;
+
+function readModule(module: Module): Children {
+  return {
+    PARAMETERS: () => ({
+      PARAMETER({ NAME = '', VALUE = '' }): undefined {
+        // The HDL's parameters come first; the GUI's lower-case twins follow and may be stale.
+        const name = NAME.toUpperCase();
+        if (!module.parameters.has(name)) module.parameters.set(name, VALUE);
+      },
+    }),
+    PORTS: () => readPins(module, 'I', 'O'),
+    BUSINTERFACES: () => readInterfaces(module, MASTERS, SLAVES),
+    MEMORYMAP: () => readRanges(module),
+  };
+}
+
+function readSystem(design: Design): Children {
+  return {
+    SYSTEMINFO({ NAME, ARCH, DEVICE, BOARD }): undefined {
+      design.name = nameFrom(NAME) || design.name;
+      design.architecture = nameFrom(ARCH);
+      design.device = nameFrom(DEVICE);
+      design.board = optionalName(BOARD);
+    },
+    EXTERNALPORTS: () => readPins(design.outside, 'O', 'I'),
+    EXTERNALINTERFACES: () => readInterfaces(design.outside, SLAVES, MASTERS),
+    MODULES: () => ({
+      MODULE(attributes): Children {
+        const module = emptyModule(attributes);
+        if (design.modules.push(module) > LIMITS.modules)
+          throw new InputError(`the design has more than ${LIMITS.modules} modules.`);
+        return readModule(module);
+      },
+    }),
+  };
+}
+
+/** Parses a hand-off file that `feed` gives piece by piece. */
+export function readHandoff(feed: (take: (piece: Uint8Array) => void) => void, member?: string): Design {
+  let design: Design | undefined;
+  const root: Children = {
+    EDKSYSTEM({ VIVADOVERSION }): Children {
+      design = {
+        name: 'design',
+        vivado: nameFrom(VIVADOVERSION),
+        architecture: '',
+        device: '',
+        board: undefined,
+        modules: [],
+        outside: emptyModule({ INSTANCE: 'outside', MODTYPE: 'logic outside the block design' }),
+      };
+      return readSystem(design);
+    },
+  };
+  const reader = new XmlReader(root, member);
+  feed((piece) => reader.write(piece));
+  reader.end();
+  if (!design)
+    throw new InputError('this XML is not a Vivado hand-off file: its root is not EDKSYSTEM.', {
+      place: member,
+    });
+  return design;
+}
