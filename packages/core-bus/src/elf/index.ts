@@ -1,1 +1,1 @@
-export {};
+export { type ElfFile, type ElfSegment, isElf, parseElf } from './parse.js';
