@@ -40,7 +40,12 @@ export {
   type Reporter,
   type ReportOptions,
 } from './diagnostics/define.js';
-export { type Diagnostic, type DiagnosticLog, type DiagnosticsState, formatDiagnostic } from './diagnostics/log.js';
+export {
+  type Diagnostic,
+  type DiagnosticLog,
+  type DiagnosticsState,
+  formatDiagnostic,
+} from './diagnostics/log.js';
 export { InputError, type InputLocation, isInputError, locateErrors } from './input-error.js';
 export { type MemoryPool, PAGE_SIZE } from './memory/pool.js';
 export type { Ram } from './memory/ram.js';

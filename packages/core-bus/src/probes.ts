@@ -50,8 +50,8 @@ export type SpiEvent = PortEvent &
         readonly received: Uint8Array;
         readonly clocks: number;
         readonly lanes: SpiLanes;
-/** On two or four lanes: the device drove them, not the master. */
-readonly reading: boolean;
+        /** On two or four lanes: the device drove them, not the master. */
+        readonly reading: boolean;
       }
     | { readonly phase: 'deselect' }
   );

@@ -13,3 +13,5 @@ export { createMachine, type MachineOptions } from './api/create-machine.js';
 export { openBoard } from './api/open-board.js';
 export { stockBlocks } from './api/stock-blocks.js';
 export type { ZynqMachine } from './api/zynq-machine.js';
+export { resumeMachine, saveSnapshot } from './snapshot/snapshot.js';
+export { startTrace, type Trace, type TraceOptions } from './trace/trace.js';

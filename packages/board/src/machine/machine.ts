@@ -1,8 +1,9 @@
 import {
   type Diagnostic,
+  type DiagnosticsState,
   defineDiagnostics,
+  type FirmwareSymbol,
   type Halt,
- type DiagnosticsState, type FirmwareSymbol, type SystemState,
   InputError,
   NEVER,
   parseDuration,
@@ -10,6 +11,7 @@ import {
   type SerialPort,
   type Signal,
   type System,
+  type SystemState,
   type Time,
 } from '@zynqsim/core-bus';
 import { type ComposeOptions, compose } from '../compose/compose.js';
@@ -124,7 +126,12 @@ export class Machine {
   /** The whole state as plain data. Call it between runs. */
   save(): MachineState {
     const { system, console } = this;
-    return { system: system.save(), console: console.save(), diagnostics: system.diagnostics.save(), symbols: system.symbols.all };
+    return {
+      system: system.save(),
+      console: console.save(),
+      diagnostics: system.diagnostics.save(),
+      symbols: system.symbols.all,
+    };
   }
 
   /** Takes the state that `save` returned, here or on another machine of the same board. */
@@ -163,9 +170,16 @@ export class Machine {
       finish(reason: RunReason): RunResult {
         stopWatching?.();
         if (seen && expect !== undefined) return expectationMet(expect, system.now);
-        const ended = runEnded(reason, halt ?? system.processor?.standing(), system.now, expect);
+        // A debugger may have moved the firmware on since the last halt.
+        const ended = runEnded(
+          reason,
+          (reason === 'stopped' ? undefined : halt) ?? system.processor?.standing(),
+          system.now,
+          expect,
+        );
         const result = reason === 'timeout' && maxTime === undefined ? { ...ended, ok: false } : ended;
-        if (!result.ok) system.review();
+        // A program that gives up on a transfer prints its failure and ends like any other.
+        if (!result.ok || reason === 'parked') system.review();
         return result;
       },
     };

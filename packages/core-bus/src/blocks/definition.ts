@@ -21,7 +21,7 @@ export interface Model {
   preconfigure?(): void;
   /** After saved state was put back: rebuild whatever is cached from it, and drive nothing. */
   restored?(): void;
-  /** The run is ending without success: report what is left hanging, such as a stalled stream. */
+  /** The run has failed or the firmware has ended: report what is left hanging, such as a stalled stream. */
   review?(): void;
   /** Set by the block that executes firmware. */
   readonly processor?: Processor;

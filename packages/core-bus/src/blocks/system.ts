@@ -158,6 +158,15 @@ export class System implements Surroundings {
     }
   }
 
+  /** Executes one instruction of `core`, and any reset that it asks for. */
+  step(core: number): Halt {
+    if (!this.processor) throw new InputError('there is no processor to step.');
+    this.start();
+    const halt = this.processor.step(core);
+    if (this.pendingReset !== null) this.reset('system', this.pendingReset);
+    return halt;
+  }
+
   /** The whole state, by name, as plain data. Call it between runs. */
   save(): SystemState {
     this.start();

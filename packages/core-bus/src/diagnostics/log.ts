@@ -54,7 +54,8 @@ export class DiagnosticLog {
     { key = '', site, cure }: ReportOptions = {},
   ): void {
     const byKey = this.seen.get(`${definition.code} ${block}`);
-    const earlier = byKey?.get(key) ?? (byKey && byKey.size >= MOST_KEYS ? [...byKey.values()].at(-1) : undefined);
+    const earlier =
+      byKey?.get(key) ?? (byKey && byKey.size >= MOST_KEYS ? [...byKey.values()].at(-1) : undefined);
     if (earlier) {
       earlier.count++;
       return;
@@ -75,7 +76,9 @@ export class DiagnosticLog {
   }
 
   save(): DiagnosticsState {
-    const keys = new Map([...this.seen.values()].flatMap((byKey) => [...byKey].map(([key, entry]) => [entry, key])));
+    const keys = new Map(
+      [...this.seen.values()].flatMap((byKey) => [...byKey].map(([key, entry]) => [entry, key])),
+    );
     return this.entries.map((entry) => ({ key: keys.get(entry) ?? '', diagnostic: { ...entry } }));
   }
 

@@ -1,6 +1,5 @@
 import { type Board, type BoardJson, PLACEHOLDER_TYPE } from '@zynqsim/board';
 import type { AnyBlockDefinition } from '@zynqsim/core-bus';
-import { MachineFiles } from './host-files.js';
 import { openBoard } from './open-board.js';
 import { withQspiFlash } from './qspi-layer.js';
 import { stockBlocks } from './stock-blocks.js';
@@ -43,21 +42,13 @@ export async function createMachine(
   board: string | BoardJson,
   options: MachineOptions = {},
 ): Promise<ZynqMachine> {
-  const { seed, skip, translate, semihosting, blocks: own = [] } = options;
   const complete = applyOptions(await openBoard(board), options);
   const types = Object.values(complete.description.instances).flatMap(({ type }) =>
     type && type !== PLACEHOLDER_TYPE ? type : [],
   );
-  const blocks = [...(await stockBlocks(types)), ...own];
+  const blocks = [...(await stockBlocks(types)), ...(options.blocks ?? [])];
   const models = await loadUserModels(complete);
-  const machine = new ZynqMachine(complete, {
-    blocks,
-    models,
-    seed,
-    skip,
-    translate,
-    semihosting,
-    files: new MachineFiles(),
-  });
+  const machine = new ZynqMachine(complete, { blocks, models }, options);
+  if (options.checkCache) (await import('@zynqsim/cache-check')).checkCache(machine.system);
   return machine;
 }

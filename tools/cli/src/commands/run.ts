@@ -1,10 +1,16 @@
+import { InputError } from '@zynqsim/core-bus';
 import type { Command } from 'commander';
 import { addSessionOptions, type SessionOptions } from '../run/options.js';
 import { Session } from '../run/session.js';
 
-async function run(firmware: string, options: SessionOptions): Promise<void> {
+async function run(firmware: string | undefined, options: SessionOptions): Promise<void> {
+  if (firmware !== undefined && options.snapshot !== undefined) {
+    throw new InputError('a snapshot holds its firmware already: give an ELF or --snapshot, not both.');
+  }
+  if (firmware === undefined && options.snapshot === undefined)
+    throw new InputError('name the ELF to run, or a --snapshot to resume.');
   const session = await Session.open(options);
-  session.machine.loadElf(firmware);
+  if (firmware !== undefined) session.machine.loadElf(firmware);
   await session.close(await session.run());
 }
 
@@ -12,6 +18,8 @@ export function register(program: Command): void {
   const command = program
     .command('run')
     .description('run an ELF as after a JTAG download: clocks, DDR and UART already set up')
-    .argument('<firmware>', 'the ELF file');
-  addSessionOptions(command).action(run);
+    .argument('[firmware]', 'the ELF file');
+  addSessionOptions(command)
+    .option('--snapshot <file>', 'resume a snapshot of this board, in place of an ELF')
+    .action(run);
 }

@@ -1,5 +1,6 @@
 import { isInputError, parseDuration, type Time } from '@zynqsim/core-bus';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { ListenAddress } from '../io/listen.js';
 
 /** The options that `run` and `boot` share. */
 export interface SessionOptions {
@@ -11,6 +12,12 @@ export interface SessionOptions {
   readonly maxTime?: Time;
   readonly check?: 'cache';
   readonly strict?: boolean;
+  readonly gdb?: ListenAddress;
+  readonly trace?: readonly string[];
+  readonly traceBlocks?: readonly string[];
+  readonly report?: string;
+  readonly snapshot?: string;
+  readonly saveSnapshot?: string;
   readonly console?: string;
   readonly semihosting?: boolean;
   readonly seed?: number;
@@ -36,6 +43,18 @@ export function integerArgument(min: number, max: number): (text: string) => num
   };
 }
 
+function listenArgument(text: string): ListenAddress {
+  const colon = text.lastIndexOf(':');
+  return {
+    host: text.slice(0, Math.max(colon, 0)) || undefined,
+    port: integerArgument(0, 65_535)(text.slice(colon + 1)),
+  };
+}
+
+function repeated(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
 function textArgument(text: string): string {
   if (text === '') throw new InvalidArgumentError('It must not be empty.');
   return text;
@@ -57,6 +76,12 @@ export function addSessionOptions(command: Command): Command {
       new Option('--check <what>', 'look for missing cache maintenance around DMA').choices(['cache']),
     )
     .option('--strict', 'a warning fails the run')
+    .option('--gdb <port>', 'wait for GDB on this port of loopback, or on HOST:PORT', listenArgument)
+    .option('--trace <file>', 'trace to a .vcd, a .jsonl or a text file; may be repeated', repeated)
+    .option('--trace-blocks <names>', 'trace only these instances, such as qspi,flash or "axi_*"', (text) =>
+      text.split(',').map((name) => name.trim()),
+    )
+    .option('--save-snapshot <file>', 'write the state of the whole board to this file at the end')
     .option('--console <uart>', 'the UART on standard input and output, such as uart0')
     .option('--semihosting', 'answer semihosting calls for the console and exit')
     .option('--seed <n>', 'the seed of torn flash bits (default: 1)', integerArgument(0, 2 ** 32 - 1))

@@ -3,9 +3,11 @@ import type { Run, RunReason, RunResult } from '@zynqsim/board';
 import { MILLISECOND, NEVER } from '@zynqsim/core-bus';
 import { createMachine, type MachineOptions } from '../api/create-machine.js';
 import type { ZynqMachine } from '../api/zynq-machine.js';
+import type { ListenAddress } from '../io/listen.js';
 import { EXIT, printJson } from '../io/terminal.js';
 import { Keyboard } from './keyboard.js';
 import type { SessionOptions } from './options.js';
+import { type Output, openOutputs } from './outputs.js';
 import { Pacer } from './pacer.js';
 import { Screen } from './screen.js';
 
@@ -17,11 +19,12 @@ const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 export class Session {
   private readonly screen = new Screen();
   private stopRequested: boolean = false;
-  private interrupted: boolean = false;
+  private readonly interruption = new AbortController();
 
   private constructor(
     readonly machine: ZynqMachine,
     private readonly options: SessionOptions,
+    private readonly outputs: readonly Output[],
   ) {
     if (options.json) return;
     machine.console.output.listen((byte) => this.screen.put(byte));
@@ -30,8 +33,9 @@ export class Session {
 
   /** `extra` is what the command itself decides about the machine. */
   static async open(options: SessionOptions, extra: MachineOptions = {}): Promise<Session> {
-    const { board, chip, flash, console, seed, skip, translate, semihosting, check } = options;
-    const machine = await createMachine(board, {
+    const { board, snapshot, chip, flash, console, seed, translate, semihosting } = options;
+    const skip = options.skip ? undefined : false;
+    const settings = {
       chip,
       flash,
       console,
@@ -39,10 +43,14 @@ export class Session {
       skip,
       translate,
       semihosting,
-      checkCache: check === 'cache',
+      checkCache: options.check === 'cache',
       ...extra,
-    });
-    return new Session(machine, options);
+    };
+    const machine =
+      snapshot === undefined
+        ? await createMachine(board, settings)
+        : await (await import('../snapshot/snapshot.js')).resumeMachine(board, snapshot, settings);
+    return new Session(machine, options, await openOutputs(machine, options));
   }
 
   /** Tells the user something, in order with the console. Silent under `--json`. */
@@ -59,15 +67,24 @@ export class Session {
   async run(): Promise<RunResult> {
     const { machine, options } = this;
     const keyboard = await Keyboard.attach(machine.console, machine.board.description.console !== undefined);
-    const interrupt = (): void => {
-      this.interrupted = true;
+    const pause = (): void => {
       this.stop();
       keyboard.interrupt();
     };
+    const interrupt = (): void => {
+      this.interruption.abort();
+      pause();
+    };
     for (const signal of SIGNALS) process.once(signal, interrupt);
     try {
-      const run = machine.begin({ expect: options.expect, maxTime: options.maxTime });
-      return run.finish(await this.drive(run, keyboard));
+      const attended = keyboard.interactive || options.gdb !== undefined;
+      const run = machine.begin({
+        expect: options.expect,
+        maxTime: options.maxTime ?? (attended ? NEVER : undefined),
+      });
+      const drive = (): Promise<RunReason> => this.drive(run, keyboard);
+      const ending = options.gdb ? await this.debug(options.gdb, run, drive, pause) : 'detached';
+      return run.finish(ending === 'detached' ? await drive() : ending);
     } finally {
       for (const signal of SIGNALS) process.off(signal, interrupt);
       keyboard.close();
@@ -79,6 +96,7 @@ export class Session {
   async close(result: RunResult, details: object = {}): Promise<void> {
     const { machine, options } = this;
     const outcome = this.judge(result);
+    for (const output of this.outputs) output.finish(outcome, details);
     machine.close();
     if (options.json) {
       printJson({ ...outcome, ...details, console: machine.console.text, diagnostics: machine.diagnostics });
@@ -86,7 +104,32 @@ export class Session {
       this.screen.showRepeats(machine.diagnostics);
       this.say(outcome.message);
     }
-    process.exitCode = this.interrupted ? EXIT.interrupted : outcome.ok ? EXIT.success : EXIT.failed;
+    process.exitCode = this.interruption.signal.aborted
+      ? EXIT.interrupted
+      : outcome.ok
+        ? EXIT.success
+        : EXIT.failed;
+  }
+
+  private async debug(
+    address: ListenAddress,
+    run: Run,
+    drive: () => Promise<RunReason>,
+    pause: () => void,
+  ): Promise<RunReason | 'detached'> {
+    const { debugWithGdb } = await import('../gdb/server.js');
+    const ending = await debugWithGdb(this.machine, {
+      address,
+      pause,
+      signal: this.interruption.signal,
+      listening: (where) => this.screen.say(`Waiting for GDB: target remote ${where}`),
+      resume: async () => {
+        this.stopRequested = false;
+        return { reason: await drive(), halt: run.halt };
+      },
+    });
+    this.stopRequested = false;
+    return ending;
   }
 
   private judge(result: RunResult): RunResult {

@@ -1,0 +1,73 @@
+import { type Machine, PLACEHOLDER_TYPE } from '@zynqsim/board';
+import { presets } from '@zynqsim/board/presets';
+import { hex, type Instance, type MasterPort, type Region, type System } from '@zynqsim/core-bus';
+
+/** For each modelled instance, the facts that make it that instance on that board, each under a name for messages. */
+export type BoardIdentity = Record<string, Record<string, string>>;
+
+function isModelled(system: System, block: string): boolean {
+  return system.instance(block).definition.type !== PLACEHOLDER_TYPE;
+}
+
+function describeRange({ base, size }: Region): string {
+  return `${hex(base)}-${hex(base + size - 1)}`;
+}
+
+function factsOf(
+  system: System,
+  { name, definition, config, allPorts }: Instance,
+  ranges: readonly Region[],
+): Record<string, string> {
+  const facts: Record<string, string> = { type: definition.type };
+  for (const [key, value] of Object.entries(config ?? {})) {
+    const text: string | undefined = JSON.stringify(value);
+    // Where a file lies differs from machine to machine.
+    if (text !== undefined && !/^file$|File$/.test(key)) facts[`parameter ${key}`] = text;
+  }
+  for (const port of allPorts.values()) {
+    const mapped = ranges.filter((region) => region.port.name === port.name);
+    if (mapped.length > 0) facts[`the range of ${port.name}`] = mapped.map(describeRange).join(', ');
+    const peers = port.peers.filter(({ block }) => isModelled(system, block)).map(({ path }) => path);
+    // The driven end has one peer, whatever a later release adds to the driving end.
+    if (peers.length > 0 && /input|device|user/.test(port.kind))
+      facts[`the wire to ${port.name}`] = peers.join(', ');
+    if (port.kind === 'bus master' && (port as MasterPort).space !== system.bus) {
+      const reached = (port as MasterPort).space.regions.filter(
+        (region) => !isOfTheChip(region.port.block) && region.port.block !== name,
+      );
+      facts[`the reach of ${port.name}`] = reached.map(describeRange).join(', ');
+    }
+  }
+  return facts;
+}
+
+/** The chip is the same on every board, though a later release may model more of it. */
+function isOfTheChip(block: string): boolean {
+  return Object.hasOwn(presets.zynq7000.instances ?? {}, block);
+}
+
+export function identifyBoard({ system }: Machine): BoardIdentity {
+  const modelled = [...system.instances.values()].filter(({ name }) => isModelled(system, name));
+  const rangesOf = (name: string): Region[] => system.bus.regions.filter(({ port }) => port.block === name);
+  return Object.fromEntries(
+    modelled.map((instance) => [instance.name, factsOf(system, instance, rangesOf(instance.name))]),
+  );
+}
+
+function brief(fact: string | undefined): string {
+  if (fact === undefined || fact === '') return 'nothing';
+  return fact.length > 120 ? `${fact.slice(0, 117)}...` : fact;
+}
+
+/** The first way in which `current` is not the board that `saved` describes. Facts that a later release adds do not count. */
+export function findDifference(saved: BoardIdentity, current: BoardIdentity): string | undefined {
+  for (const [name, facts] of Object.entries(saved)) {
+    if (!Object.hasOwn(current, name)) return `it has ${name} (${facts.type}), and this board does not`;
+    for (const [fact, value] of Object.entries(facts)) {
+      const here = current[name][fact];
+      if (here !== value) return `for ${name}, ${fact} is ${brief(value)} there and ${brief(here)} here`;
+    }
+  }
+  const added = Object.keys(current).find((name) => !Object.hasOwn(saved, name) && !isOfTheChip(name));
+  return added && `this board has ${added} (${current[added].type}), and that one did not`;
+}
