@@ -66,6 +66,11 @@ export class Scheduler {
   private readonly named = new Map<string, Alarm>();
   private firing: Alarm | undefined = undefined;
 
+  /** True while a device acts by itself rather than on a bus access. */
+  get inAlarm(): boolean {
+    return this.firing !== undefined;
+  }
+
   /** A named alarm is part of the saved state; one with no name belongs to the host. */
   alarm(name: string | undefined, fire: () => void): Alarm {
     const alarm = new Alarm(this, name ?? '', fire);
