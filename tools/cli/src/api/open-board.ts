@@ -11,6 +11,14 @@ const FILE_SOURCES: BoardSources = {
     return isAbsolute(path) ? path : join(dirname(from), path);
   },
   readFile: (path) => (existsSync(path) ? readInput(path) : undefined),
+  async importExport(bytes: Uint8Array, path: string): Promise<BoardJson | undefined> {
+    if (/\.jsonc?$/i.test(path)) return undefined;
+    const [{ importExport, isExport }, { blocks }] = await Promise.all([
+      import('@zynqsim/vivado'),
+      import('./pl-blocks.js'),
+    ]);
+    return isExport(bytes, path) ? importExport(bytes, path, { blocks }).board : undefined;
+  },
 };
 
 /** Loads a preset by name, a board file, a Vivado export or a board object. */

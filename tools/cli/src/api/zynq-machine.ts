@@ -17,8 +17,8 @@ export class ZynqMachine extends Machine {
     const { seed, skip, translate, semihosting } = options;
     super(board, { ...parts, seed, skip, translate, semihosting, files });
     this.files = files;
-    const semihosting = this.system.instances.get('cpu')?.allPorts.get('semihosting');
-    if (semihosting) this.console.attach(semihosting as SerialPort);
+    const hostConsole = this.system.instances.get('cpu')?.allPorts.get('semihosting');
+    if (hostConsole) this.console.attach(hostConsole as SerialPort);
   }
 
   /** As a JTAG download does: sets up clocks, DDR and UART, loads the ELF, and points core 0 at its entry. */
