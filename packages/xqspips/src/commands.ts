@@ -9,6 +9,7 @@ export interface KnownCommand {
 }
 
 export const READ_STATUS: number = 0x05;
+export const QUAD_PROGRAM: number = 0x32;
 /** The opcode and three address bytes. The controller knows no longer address. */
 export const HEADER_BYTES: number = 4;
 

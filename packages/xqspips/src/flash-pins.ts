@@ -80,15 +80,15 @@ export class FlashPins {
   }
 
   /** The data of a read or a program, of which two parallel chips each take half the bits. */
-  data(bytes: Uint8Array, length: number, lanes: SpiLanes): void {
+  data(bytes: Uint8Array, length: number, lanes: SpiLanes, reading: boolean): void {
     if (this.selected !== BOTH) {
-      this.broadcast(bytes, length, lanes);
+      (this.upper.selected ? this.upper : this.lower).transfer(bytes, (8 * length) / lanes, lanes, reading);
       return;
     }
     const { lowerBytes, upperBytes } = this;
     deal(bytes, length, lowerBytes, upperBytes);
-    this.lower.transfer(lowerBytes, (4 * length) / lanes, lanes);
-    this.upper.transfer(upperBytes, (4 * length) / lanes, lanes);
+    this.lower.transfer(lowerBytes, (4 * length) / lanes, lanes, reading);
+    this.upper.transfer(upperBytes, (4 * length) / lanes, lanes, reading);
     gather(bytes, length, lowerBytes, upperBytes);
   }
 

@@ -1,5 +1,5 @@
 import { type Clock, type Fifo, hex, NEVER, SECOND, type SpiLanes, type Time } from '@zynqsim/core-bus';
-import { HEADER_BYTES, knownCommand, READ_STATUS } from './commands.js';
+import { HEADER_BYTES, knownCommand, QUAD_PROGRAM, READ_STATUS } from './commands.js';
 import type { QspiBank, QspiContext } from './context.js';
 import { qspiDiagnostics } from './diagnostics.js';
 import { BOTH, type FlashPins, NONE } from './flash-pins.js';
@@ -243,7 +243,8 @@ export class IoEngine {
     // Two parallel chips are busy while either is (UG585 12.5.1).
     if (narrow > 0) pins.broadcast(tails[0], narrow, 1, state.opcode === READ_STATUS ? WRITE_IN_PROGRESS : 0);
     if (header > narrow) pins.broadcast(tails[narrow], header - narrow, lanes);
-    if (length > header) pins.data(tails[header], length - header, lanes);
+    if (length > header)
+      pins.data(tails[header], length - header, lanes, state.opcode !== QUAD_PROGRAM && lanes > 1);
     state.position = Math.min(position + length, FAR);
   }
 

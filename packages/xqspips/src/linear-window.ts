@@ -143,7 +143,7 @@ export class LinearWindow implements BusTarget {
     const lanes = command?.dataLanes ?? 1;
     const continues = offset === state.next && offset % CHIP_SPAN !== 0;
     let clocks = continues ? 0 : this.open(offset, command?.addressLanes ?? 1);
-    pins.data(into.fill(0xff), into.length, lanes);
+    pins.data(into.fill(0xff), into.length, lanes, lanes > 1);
     clocks += (into.length * (pins.selected === BOTH ? 4 : 8)) / lanes;
     state.next = offset + into.length;
     context.scheduler.stall(Math.ceil((clocks * pins.divider * SECOND) / context.ports.clock.clock.hz));
