@@ -1,1 +1,7 @@
-export {};
+export {
+  type SpiPsDelays,
+  SpiPsDriver,
+  type SpiPsOptions,
+  type SpiPsStatusEvent,
+  type SpiPsStatusHandler,
+} from './spi-ps-driver.js';

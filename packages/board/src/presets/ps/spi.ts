@@ -7,4 +7,6 @@ export const spi: Record<string, InstanceJson> = {
     map: { registers: { base: '0xE000D000' }, linear: { base: '0xFC000000' } },
     connect: { clock: 200_000_000 },
   },
+  spi0: { type: 'ps7_spi', map: { registers: { base: '0xE0006000' } } },
+  spi1: { type: 'ps7_spi', map: { registers: { base: '0xE0007000' } } },
 };

@@ -1,0 +1,167 @@
+import { type Alarm, hex, type Model, NEVER, type Time } from '@zynqsim/core-bus';
+import { Datapath, type SpiPsContext } from './context.js';
+import { spiPsDiagnostics } from './diagnostics.js';
+import { Master } from './master.js';
+import { FIFO_BYTES, spiPsRegisters as R } from './registers.js';
+import { Slave } from './slave.js';
+
+const { Config, Intr_status: Status, Intrpt_mask: Mask } = R;
+
+const ALL_SOURCES = 0x7f;
+const TIMING: number = Config.BAUD_RATE_DIV.mask | Config.CLK_POL.mask | Config.CLK_PH.mask;
+
+/** The registers and the interrupt, over the master and slave sides. */
+export class SpiPsController implements Model {
+  private readonly path: Datapath;
+  private readonly master: Master;
+  private readonly slave: Slave;
+  private readonly alarm: Alarm;
+
+  constructor(private readonly context: SpiPsContext) {
+    const catchUp = (): void => {
+      if (this.master.catchUp()) this.update();
+    };
+    this.path = new Datapath(context);
+    this.master = new Master(this.path);
+    this.slave = new Slave(this.path, catchUp, () => this.reconfigure(false));
+    this.alarm = context.alarm('shift', () => {
+      this.master.catchUp();
+      this.update();
+    });
+    this.path.bank.beforeAccess(catchUp);
+    this.hookControl();
+    this.hookData();
+    context.ports.clock.clock.onChange(() => {
+      catchUp();
+      this.retime();
+      this.reconfigure(false);
+    });
+    context.ports.registers.serve(this.path.bank);
+    context.ports.slave.serve(this.slave);
+  }
+
+  beforeReset(): void {
+    this.master.catchUp();
+  }
+
+  review(): void {
+    const { tx } = this.path;
+    if (tx.empty || this.master.timeAfter(1) !== NEVER) return;
+    this.context.report(
+      spiPsDiagnostics['spi-stalled'],
+      `${tx.length} bytes wait in the TX FIFO, as ${this.obstacle()}.`,
+    );
+  }
+
+  private obstacle(): string {
+    if (!this.path.enabled) return 'En.SPI_EN is clear';
+    if (!this.path.isMaster) return 'the controller is a slave and no master has clocked them out';
+    return this.master.running ? 'the reference clock is stopped' : 'no manual start was given';
+  }
+
+  private hookControl(): void {
+    const { bank } = this.path;
+    bank.onWrite(Config, (written, previous) => {
+      if (((written ^ previous) & TIMING) !== 0) this.retime();
+      this.reconfigure((written & Config.Man_start_com.mask) !== 0);
+    });
+    bank.onWrite(R.En, () => this.reconfigure(false));
+    bank.onWrite(R.Intrpt_en, (sources) => this.enableSources(bank.value(Mask) | (sources & ALL_SOURCES)));
+    bank.onWrite(R.Intrpt_dis, (sources) => this.enableSources(bank.value(Mask) & ~sources));
+    for (const register of [Status, R.TX_thres, R.RX_thres]) bank.onWrite(register, () => this.update());
+  }
+
+  private hookData(): void {
+    const { bank, rx } = this.path;
+    bank.compute(
+      Status,
+      () => {
+        this.master.observed();
+        return this.status();
+      },
+      () => this.nextChange(),
+    );
+    bank.onWrite(R.Tx_data, (byte) => this.send(byte & 0xff));
+    bank.consume(
+      R.Rx_data,
+      () => this.take(),
+      () => rx.peek(),
+    );
+  }
+
+  private send(byte: number): void {
+    if (this.path.tx.push(byte)) this.master.queued();
+    else this.dropped(byte);
+    this.update();
+  }
+
+  /** UG585 17.2.4: this too sets RX_OVERFLOW. */
+  private dropped(byte: number): void {
+    this.path.bank.set(Status.RX_OVERFLOW, 1);
+    this.context.report(
+      spiPsDiagnostics['spi-tx-overflow'],
+      () => `${hex(byte, 2)} was written behind 128 queued bytes.`,
+    );
+  }
+
+  private take(): number {
+    const { rx } = this.path;
+    // The vendor's reset reads the empty FIFO on purpose, with the controller disabled.
+    if (rx.empty && this.path.enabled)
+      this.context.report(spiPsDiagnostics['spi-rx-underflow'], 'Rx_data was read with the RX FIFO empty.');
+    const byte = rx.pop();
+    this.master.observed();
+    this.update();
+    return byte;
+  }
+
+  private enableSources(sources: number): void {
+    this.path.bank.store(Mask, sources);
+    this.update();
+  }
+
+  private retime(): void {
+    this.master.retime();
+    this.alarm.cancel();
+  }
+
+  private reconfigure(manualStart: boolean): void {
+    this.slave.checkContention();
+    this.master.reconfigure(manualStart);
+    if (!this.master.running && this.alarm.armed) this.alarm.cancel();
+    this.update();
+  }
+
+  private status(): number {
+    const { bank, tx, rx } = this.path;
+    let status = bank.value(Status) & Status.info.masks.w1c;
+    if (tx.length < bank.value(R.TX_thres)) status |= Status.TX_FIFO_not_full.mask;
+    if (rx.length >= bank.value(R.RX_thres)) status |= Status.RX_FIFO_not_empty.mask;
+    if (tx.full) status |= Status.TX_FIFO_full.mask;
+    if (rx.full) status |= Status.RX_FIFO_full.mask;
+    return status;
+  }
+
+  /** When shifting next changes the status. */
+  private nextChange(): Time {
+    const { bank, tx, rx } = this.path;
+    if (!this.master.running) return NEVER;
+    if (tx.full || rx.full) return this.master.timeAfter(1);
+    const txLevel = bank.value(R.TX_thres);
+    const rxLevel = bank.value(R.RX_thres);
+    const untilTx = tx.length >= txLevel ? tx.length - txLevel + 1 : tx.length;
+    const untilRx = (rx.length < rxLevel ? Math.min(rxLevel, FIFO_BYTES) : FIFO_BYTES) - rx.length;
+    return this.master.timeAfter(Math.min(tx.length, untilTx, untilRx));
+  }
+
+  /** With no interrupt to raise, one alarm at the end of the burst is enough. An alarm that is early looks again. */
+  private update(): void {
+    const { alarm, master, path } = this;
+    const sources = path.bank.value(Mask);
+    const { irq } = this.context.ports;
+    if (sources !== 0 || irq.high) irq.set((this.status() & sources) !== 0);
+    if (!master.running || (sources === 0 && alarm.armed)) return;
+    const due = sources === 0 ? master.timeAfter(path.tx.length) : this.nextChange();
+    if (due < alarm.due) alarm.at(due);
+  }
+}
