@@ -1,3 +1,7 @@
 import type { AnyBlockDefinition } from '@zynqsim/core-bus';
+import { axiSpiBlock } from './block.js';
 
-export const blocks: readonly AnyBlockDefinition[] = [];
+export { axiSpiRegisters, axiSpiXipRegisters } from './registers.js';
+export { axiSpiBlock };
+
+export const blocks: readonly AnyBlockDefinition[] = [axiSpiBlock];

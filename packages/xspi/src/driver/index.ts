@@ -1,1 +1,7 @@
-export {};
+export {
+  type AxiSpiDesign,
+  AxiSpiDriver,
+  type AxiSpiOptions,
+  type AxiSpiStatusEvent,
+  type AxiSpiStatusHandler,
+} from './axi-spi-driver.js';

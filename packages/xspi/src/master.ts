@@ -1,0 +1,256 @@
+import { hex, NEVER, SECOND, type SpiClocking, type SpiLanes, type Time } from '@zynqsim/core-bus';
+import { wideCommand } from './commands.js';
+import { serialClockHz, widestLanes } from './config.js';
+import type { Datapath } from './datapath.js';
+import { axiSpiRegisters } from './registers.js';
+import { SlaveBus } from './slave-bus.js';
+
+const { IPISR, SPICR, SPISR, SPISSR } = axiSpiRegisters;
+
+/** Longer than any header. A byte position stops counting here. */
+const PAST_HEADER = 8;
+const ONE_LANE = 0x4000_0000;
+
+interface MasterState {
+  running: boolean;
+  /** The selected lines, as a bit mask. */
+  lines: number;
+  /** The burst: when it began, the serial clock then, and the clocks of its finished words. */
+  began: Time;
+  hz: number;
+  clocks: number;
+  due: Time;
+  /** The command: words since the select fell, and what the core made of the first. */
+  position: number;
+  lanes: SpiLanes;
+  wideFrom: number;
+  readsFrom: number;
+  /** The select changed under a running transfer. */
+  cutShort: boolean;
+  /** An automatic select rose, and no register has been read since. */
+  ranDry: boolean;
+}
+
+const IDLE: MasterState = {
+  running: false,
+  lines: 0,
+  began: 0,
+  hz: 0,
+  clocks: 0,
+  due: NEVER,
+  position: 0,
+  lanes: 1,
+  wideFrom: ONE_LANE,
+  readsFrom: ONE_LANE,
+  cutShort: false,
+  ranDry: false,
+};
+
+/** Master mode. Words are shifted in bulk when their time has passed and someone looks. */
+export class Master {
+  private readonly state: MasterState;
+  private readonly slaves: SlaveBus;
+  private readonly bytes: Uint8Array;
+  private readonly phase: Uint8Array[];
+  private lastClocking: SpiClocking = { hz: 0, mode: 0 };
+
+  /** `contended`: another master holds the bus. */
+  constructor(
+    private readonly path: Datapath,
+    private readonly contended: () => boolean,
+  ) {
+    this.state = path.context.state('master', IDLE);
+    this.bytes = new Uint8Array(4 * (path.tx.capacity + 1));
+    this.phase = Array.from({ length: PAST_HEADER }, (_, from) => this.bytes.subarray(from));
+    this.slaves = new SlaveBus(path.context.ports.spi, this.bytes.length);
+  }
+
+  get running(): boolean {
+    return this.state.running;
+  }
+
+  /** When the next `words` will have been shifted. */
+  finishTime(words: number): Time {
+    const { state } = this;
+    if (!state.running) return NEVER;
+    return state.began + Math.ceil(((state.clocks + this.clocksOf(words)) * SECOND) / state.hz);
+  }
+
+  /** Returns whether any word was due. */
+  advance(): boolean {
+    const { now } = this.path.context.scheduler;
+    if (this.state.due > now) return false;
+    let words = this.path.pending;
+    while (this.finishTime(words) > now) words = this.finishTime(words >>> 1) > now ? words >>> 1 : words - 1;
+    this.shift(words);
+    return true;
+  }
+
+  /** Follows a write to DTR. */
+  queued(): void {
+    const { state, path } = this;
+    if (state.running) return;
+    if (state.ranDry && !path.rx.empty && !path.bank.isSet(SPICR.Inhibit))
+      path.report('axi-spi-fifo-ran-dry', 'The select rose between two writes to DTR.');
+    state.ranDry = false;
+    this.reconsider();
+  }
+
+  /** The firmware has taken a reply or acknowledged the end, so what it queues next is a new command. */
+  observed(): void {
+    this.state.ranDry = false;
+  }
+
+  /** Follows a change of SPICR, SPISSR or the clock. A word that is stopped on its way starts over later. */
+  reconsider(): void {
+    const { state, path } = this;
+    const wasRunning = state.running;
+    state.running = this.ownsBus && !path.bank.isSet(SPICR.Inhibit) && path.pending > 0;
+    const reselected = this.driveSelects(wasRunning && state.running, false);
+    if (!state.running) {
+      state.due = NEVER;
+      state.cutShort = false;
+    } else if (!wasRunning || reselected || state.hz !== this.clocking.hz) this.begin();
+  }
+
+  reset(): void {
+    this.slaves.drive(0, this.clocking, false);
+    Object.assign(this.state, IDLE);
+  }
+
+  private get clocking(): SpiClocking {
+    const { context, mode } = this.path;
+    const hz = serialClockHz(context);
+    if (hz !== this.lastClocking.hz || mode !== this.lastClocking.mode) this.lastClocking = { hz, mode };
+    return this.lastClocking;
+  }
+
+  private get ownsBus(): boolean {
+    const { bank } = this.path;
+    return bank.isSet(SPICR.SPE) && bank.isSet(SPICR.Master) && !this.contended();
+  }
+
+  /** In standard mode an automatic select frames each word. */
+  private get framesWords(): boolean {
+    return this.path.standard && !this.path.bank.isSet(SPICR.Manual_SS);
+  }
+
+  private begin(): void {
+    const { state, path } = this;
+    path.load();
+    if (state.position === 0 && !path.standard) this.decode(path.shifter.word & 0xff);
+    state.began = path.context.scheduler.now;
+    state.hz = this.clocking.hz;
+    state.clocks = 0;
+    state.due = this.finishTime(1);
+  }
+
+  private driveSelects(midTransfer: boolean, starved: boolean): boolean {
+    const { state, path, slaves } = this;
+    const { bank, context } = path;
+    const driven = this.ownsBus && (state.running || bank.isSet(SPICR.Manual_SS));
+    const lines = driven ? ~bank.value(SPISSR) & (2 ** context.config.C_NUM_SS_BITS - 1) : 0;
+    if (lines === state.lines) return false;
+    state.cutShort ||= midTransfer && state.lines !== 0;
+    slaves.drive(lines, this.clocking, starved);
+    state.lines = lines;
+    state.position = 0;
+    return true;
+  }
+
+  private decode(opcode: number): void {
+    const { state, path } = this;
+    const found = wideCommand(opcode);
+    const refused = found !== undefined && found.lanes > widestLanes(path.context.config);
+    const command = refused ? undefined : found;
+    state.lanes = command?.lanes ?? 1;
+    state.wideFrom = command?.wideFrom ?? ONE_LANE;
+    state.readsFrom = Math.min(command?.readsFrom ?? ONE_LANE, ONE_LANE);
+    path.bank.set(SPISR.Command_Error, refused);
+    if (!refused) return;
+    path.bank.set(IPISR.Command_Error, 1);
+    path.report(
+      'axi-spi-command-error',
+      () => `Command ${hex(opcode, 2)} needs four lanes, and the core has two.`,
+    );
+  }
+
+  /** How many of the next `words` come before position `boundary` of the command. */
+  private before(boundary: number, words: number): number {
+    return Math.max(0, Math.min(words, boundary - this.state.position));
+  }
+
+  private clocksOf(words: number): number {
+    const narrow = this.before(this.state.wideFrom, words);
+    return this.path.wordBits * (narrow + (words - narrow) / this.state.lanes);
+  }
+
+  private shift(words: number): void {
+    const { state, path } = this;
+    this.checkSelection();
+    state.clocks += this.clocksOf(words);
+    if (this.framesWords) for (let word = 0; word < words; word++) this.exchangeFramed();
+    else this.exchange(words);
+    if (path.pending > 0) {
+      state.due = this.finishTime(1);
+      return;
+    }
+    path.bank.set(IPISR.DTR_Empty, 1);
+    state.running = false;
+    state.due = NEVER;
+    state.ranDry = this.driveSelects(false, !path.standard) && !path.standard;
+  }
+
+  private exchangeFramed(): void {
+    const { slaves, path, clocking } = this;
+    const { lines } = this.state;
+    this.exchange(1);
+    if (path.pending === 0 || lines === 0) return;
+    // Only a memory can be peeked into.
+    if (slaves.highest(lines).peek(0, this.bytes))
+      path.report('axi-spi-select-pulses', 'A memory chip was deselected after each word.');
+    slaves.drive(0, clocking, false);
+    slaves.drive(lines, clocking, false);
+  }
+
+  private exchange(words: number): void {
+    const { path, bytes, state } = this;
+    const wordBytes = path.wordBits >>> 3;
+    const length = words * wordBytes;
+    for (let at = 0; at < length; path.load()) {
+      const word = path.unload();
+      for (let shift = path.wordBits - 8; shift >= 0; shift -= 8) bytes[at++] = word >>> shift;
+    }
+    if (!path.standard) this.transferPhases(words);
+    else if (!path.bank.isSet(SPICR.LOOP)) this.slaves.transfer(state.lines, bytes, length, 1, false);
+    // In loopback the pins still carry the data.
+    else if (state.lines !== 0) this.slaves.transfer(state.lines, bytes.slice(), length, 1, false);
+    for (let at = 0; at < length; ) {
+      let word = 0;
+      for (let i = 0; i < wordBytes; i++) word = (word << 8) | bytes[at++];
+      path.receive(word >>> 0);
+    }
+    state.position = Math.min(state.position + words, PAST_HEADER);
+  }
+
+  private transferPhases(length: number): void {
+    const { slaves, phase } = this;
+    const { lines, lanes, wideFrom, readsFrom } = this.state;
+    const narrow = this.before(wideFrom, length);
+    const written = this.before(readsFrom, length);
+    if (narrow > 0) slaves.transfer(lines, phase[0], narrow, 1, false);
+    if (written > narrow) slaves.transfer(lines, phase[narrow], written - narrow, lanes, false);
+    if (length > written) slaves.transfer(lines, phase[written], length - written, lanes, true);
+  }
+
+  private checkSelection(): void {
+    const { state, path } = this;
+    if (state.cutShort)
+      path.report('axi-spi-early-deselect', () => `The select changed with ${path.pending} words to go.`);
+    state.cutShort = false;
+    if (state.position !== 0 || state.lines === 0 || path.bank.isSet(SPICR.LOOP)) return;
+    const line = this.slaves.highest(state.lines);
+    if (!line.connected)
+      path.report('axi-spi-no-slave', () => `Words were sent to ${line.path}, which has no device.`);
+  }
+}
