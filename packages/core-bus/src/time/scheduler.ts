@@ -14,6 +14,11 @@ const MOST_ALARMS_IN_AN_INSTANT = 10_000_000;
 /** A reusable wake-up call. Arming it again replaces the earlier time. */
 export class Alarm {
   due: Time = NEVER;
+  /**
+   * Set on an alarm that only raises its own block's flag or interrupt and arms itself again, as a
+   * periodic timer does. Firmware that has ended with interrupts masked is not kept running for it.
+   */
+  routine: boolean = false;
   /** The firmware that set this going, so that a late diagnostic still names the right function. */
   causeAddress: number = -1;
   causeReturnAddress: number = -1;
@@ -45,7 +50,7 @@ export class Alarm {
 export type SchedulerState = {
   now: Time;
   idleHint: Time;
-  armed: { name: string; due: Time; causeAddress: number; causeReturnAddress: number }[];
+  armed: { name: string; due: Time; routine: boolean; causeAddress: number; causeReturnAddress: number }[];
 };
 
 /** The one virtual clock. Alarms due together fire in the order they were armed. */
@@ -65,6 +70,11 @@ export class Scheduler {
   private readonly queue: Alarm[] = [];
   private readonly named = new Map<string, Alarm>();
   private firing: Alarm | undefined = undefined;
+
+  /** Latest first. */
+  get armed(): readonly Alarm[] {
+    return this.queue;
+  }
 
   /** True while a device acts by itself rather than on a bus access. */
   get inAlarm(): boolean {
@@ -129,9 +139,10 @@ export class Scheduler {
     const armed = this.queue
       .filter((alarm) => alarm.name !== '')
       .reverse()
-      .map(({ name, due, causeAddress, causeReturnAddress }) => ({
+      .map(({ name, due, routine, causeAddress, causeReturnAddress }) => ({
         name,
         due,
+        routine,
         causeAddress,
         causeReturnAddress,
       }));
@@ -142,11 +153,11 @@ export class Scheduler {
     for (const alarm of this.named.values()) alarm.cancel();
     this.now = state.now;
     this.idleHint = state.idleHint;
-    for (const { name, due, causeAddress, causeReturnAddress } of state.armed) {
+    for (const { name, due, routine, causeAddress, causeReturnAddress } of state.armed) {
       const alarm = this.named.get(name);
       if (!alarm) throw new Error(`this board has no alarm named ${name}`);
       alarm.at(due);
-      Object.assign(alarm, { causeAddress, causeReturnAddress });
+      Object.assign(alarm, { routine, causeAddress, causeReturnAddress });
     }
   }
 
