@@ -29,3 +29,14 @@ await build({
   },
   logLevel: 'warning',
 });
+
+await build({
+  entryPoints: ['src/report/client/main.ts'],
+  outfile: 'dist/report-client.js',
+  bundle: true,
+  minify: true,
+  target: 'es2023',
+  // The page wants one formatter, and the package's entry point would bring io-ts with it.
+  alias: { '@zynqsim/core-bus': '../../packages/core-bus/src/text/format.ts' },
+  logLevel: 'warning',
+});

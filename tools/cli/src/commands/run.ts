@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { InputError } from '@zynqsim/core-bus';
 import type { Command } from 'commander';
 import { addSessionOptions, type SessionOptions } from '../run/options.js';
@@ -11,7 +12,7 @@ async function run(firmware: string | undefined, options: SessionOptions): Promi
     throw new InputError('name the ELF to run, or a --snapshot to resume.');
   const session = await Session.open(options);
   if (firmware !== undefined) session.machine.loadElf(firmware);
-  await session.close(await session.run());
+  await session.close(await session.run(), { title: basename(firmware ?? options.snapshot ?? '') });
 }
 
 export function register(program: Command): void {

@@ -81,6 +81,7 @@ export function addSessionOptions(command: Command): Command {
     .option('--trace-blocks <names>', 'trace only these instances, such as qspi,flash or "axi_*"', (text) =>
       text.split(',').map((name) => name.trim()),
     )
+    .option('--report <file>', 'write one self-contained HTML page about the run')
     .option('--save-snapshot <file>', 'write the state of the whole board to this file at the end')
     .option('--console <uart>', 'the UART on standard input and output, such as uart0')
     .option('--semihosting', 'answer semihosting calls for the console and exit')

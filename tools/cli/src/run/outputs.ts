@@ -1,22 +1,33 @@
 import type { RunResult } from '@zynqsim/board';
 import type { ZynqMachine } from '../api/zynq-machine.js';
 import { AtomicFile } from '../io/files.js';
+import type { Section } from '../report/page.js';
 import type { SessionOptions } from './options.js';
+
+/** What a command has to say about its run, beyond the result. */
+export interface Account {
+  /** What was run, for the report's heading. */
+  readonly title: string;
+  /** More keys for the JSON result. */
+  readonly details?: object;
+  /** Sections to put first in the report. */
+  readonly sections?: readonly Section[];
+}
 
 /** A file that a run leaves behind. */
 export interface Output {
-  finish(result: RunResult, details: object): void;
+  finish(result: RunResult, account: Account): void;
 }
 
 /** Opened now and filled at the end, so that a bad path is refused before the run rather than after it. */
 function writtenAtEnd(
   path: string,
-  contents: (result: RunResult, details: object) => Uint8Array | string,
+  contents: (result: RunResult, account: Account) => Uint8Array | string,
 ): Output {
   const file = new AtomicFile(path);
   return {
-    finish(result: RunResult, details: object): void {
-      file.write(contents(result, details));
+    finish(result: RunResult, account: Account): void {
+      file.write(contents(result, account));
       file.commit();
     },
   };
@@ -32,6 +43,14 @@ export async function openOutputs(machine: ZynqMachine, options: SessionOptions)
   if (options.saveSnapshot !== undefined) {
     const { saveSnapshot } = await import('../snapshot/snapshot.js');
     outputs.push(writtenAtEnd(options.saveSnapshot, () => saveSnapshot(machine)));
+  }
+  if (options.report !== undefined) {
+    const render = (await import('../report/run-report.js')).recordRun(machine);
+    outputs.push(
+      writtenAtEnd(options.report, (result, { title, sections }) =>
+        render(`${title} on ${machine.board.description.name}`, result, sections),
+      ),
+    );
   }
   return outputs;
 }

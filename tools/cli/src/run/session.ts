@@ -7,7 +7,7 @@ import type { ListenAddress } from '../io/listen.js';
 import { EXIT, printJson } from '../io/terminal.js';
 import { Keyboard } from './keyboard.js';
 import type { SessionOptions } from './options.js';
-import { type Output, openOutputs } from './outputs.js';
+import { type Account, type Output, openOutputs } from './outputs.js';
 import { Pacer } from './pacer.js';
 import { Screen } from './screen.js';
 
@@ -92,14 +92,19 @@ export class Session {
     }
   }
 
-  /** Writes the files, tells the outcome and sets the exit status. `details` go into the JSON result. */
-  async close(result: RunResult, details: object = {}): Promise<void> {
+  /** Writes the files, tells the outcome and sets the exit status. */
+  async close(result: RunResult, account: Account): Promise<void> {
     const { machine, options } = this;
     const outcome = this.judge(result);
-    for (const output of this.outputs) output.finish(outcome, details);
+    for (const output of this.outputs) output.finish(outcome, account);
     machine.close();
     if (options.json) {
-      printJson({ ...outcome, ...details, console: machine.console.text, diagnostics: machine.diagnostics });
+      printJson({
+        ...outcome,
+        ...account.details,
+        console: machine.console.text,
+        diagnostics: machine.diagnostics,
+      });
     } else {
       this.screen.showRepeats(machine.diagnostics);
       this.say(outcome.message);

@@ -1,0 +1,108 @@
+import dagre from '@dagrejs/dagre';
+import { type Machine, PLACEHOLDER_TYPE } from '@zynqsim/board';
+import { formatSize, hex } from '@zynqsim/core-bus';
+import { boardGraph, type GraphBlock, type GraphLink } from './board-graph.js';
+import { code, html, legend, type Markup, table } from './html.js';
+import type { Section } from './page.js';
+
+/** The layout's time grows quickly past this, and nobody could read the picture. */
+const MOST_DRAWN = 250;
+const BOX_HEIGHT = 40;
+const LONGEST_LABEL = 40;
+const TONES: readonly GraphLink['tone'][] = ['bus', 'dma', 'spi', 'interrupt', 'other'];
+
+type Point = { x: number; y: number };
+
+function clip(text: string): string {
+  return text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text;
+}
+
+function boxWidth({ name, caption }: GraphBlock): number {
+  return Math.max(7.4 * clip(name).length, 6.2 * clip(caption).length, 50) + 22;
+}
+
+function curve(points: readonly Point[]): string {
+  const at = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
+  const bends = points.slice(1, -1).map((point, index) => {
+    const next = points[index + 2];
+    return `Q${at(point)} ${at({ x: (point.x + next.x) / 2, y: (point.y + next.y) / 2 })}`;
+  });
+  return `M${at(points[0])}${bends.join('')}L${at(points[points.length - 1])}`;
+}
+
+function drawGraph(blocks: readonly GraphBlock[], links: readonly GraphLink[]): Markup {
+  const graph = new dagre.graphlib.Graph({ multigraph: true }).setGraph({
+    rankdir: 'LR',
+    nodesep: 14,
+    edgesep: 7,
+    ranksep: 56,
+    marginx: 4,
+    marginy: 4,
+  });
+  // By number, since the layout keeps its nodes in a plain object and names are the user's.
+  const ids = new Map(blocks.map(({ name }, index) => [name, `n${index}`]));
+  const id = (name: string): string => ids.get(name) as string;
+  for (const block of blocks) graph.setNode(id(block.name), { width: boxWidth(block), height: BOX_HEIGHT });
+  for (const { from, to, tone } of links)
+    graph.setEdge(id(from), id(to), { weight: tone === 'bus' ? 1 : 3 }, tone);
+  dagre.layout(graph);
+  const wires = links.map(({ from, to, tone, about }) => {
+    const { points } = graph.edge(id(from), id(to), tone);
+    return html`<path class="wire ${tone}" d="${curve(points)}" marker-end="url(#arrow-${tone})"><title>${about}</title></path>`;
+  });
+  const boxes = blocks.map((block) => {
+    const { x, y, width } = graph.node(id(block.name));
+    const tone = block.placeholder ? 'warn placeholder' : block.part === 'ps' ? 'console' : 'good';
+    return html`<g transform="translate(${x} ${y})" text-anchor="middle"><title>${block.name}: ${block.caption}</title>
+<rect class="box ${tone}" x="${-width / 2}" y="${-BOX_HEIGHT / 2}" width="${width}" height="${BOX_HEIGHT}" rx="5"/>
+<text y="-3">${clip(block.name)}</text><text class="faint" y="12">${clip(block.caption)}</text></g>`;
+  });
+  const arrows = TONES.map(
+    (tone) =>
+      html`<marker id="arrow-${tone}" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="6" markerHeight="6" orient="auto"><path class="solid ${tone}" d="M0 0L8 4L0 8z"/></marker>`,
+  );
+  const { width = 0, height = 0 } = graph.graph();
+  const size = `width:${Math.ceil(width)}px;max-width:max(100%,${Math.ceil(width * 0.7)}px)`;
+  return html`<div class="scroll"><svg role="img" aria-label="Block diagram" viewBox="0 0 ${width} ${height}" style="${size}"><defs>${arrows}</defs>${wires}${boxes}</svg></div>`;
+}
+
+function diagramSection(machine: Machine): Section {
+  const { blocks, links } = boardGraph(machine);
+  if (blocks.length > MOST_DRAWN)
+    return {
+      title: 'Board',
+      body: html`<p class="faint">Its ${blocks.length} blocks are too many to draw.</p>`,
+    };
+  const key = legend({
+    console: 'processing system',
+    good: 'modelled',
+    warn: 'placeholder',
+    bus: 'bus',
+    dma: 'stream',
+    spi: 'SPI',
+    interrupt: 'interrupt',
+  });
+  return { title: 'Board', body: [drawGraph(blocks, links), key] };
+}
+
+function memoryMapSection({ system }: Machine): Section {
+  const rows = system.bus.regions.map(({ base, size, port }) => {
+    const { definition, config } = system.instance(port.block);
+    const what =
+      definition.type === PLACEHOLDER_TYPE
+        ? html`<span class="badge warn">placeholder</span>${(config as { ip: string }).ip}`
+        : definition.type;
+    return [
+      code(hex(base)),
+      code(hex(base + size - 1)),
+      formatSize(size),
+      `${port.block}.${port.name}`,
+      what,
+    ];
+  });
+  return { title: 'Memory map', body: table(['From', 'To', 'Size', 'Block', 'Model'], rows) };
+}
+
+export function boardSections(machine: Machine): Section[] {
+  return [diagramSection(machine), memoryMapSection(machine)];
+}
