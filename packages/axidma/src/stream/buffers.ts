@@ -26,7 +26,7 @@ const bufferPorts = {
   clock: port.clockInput(USUAL_CLOCK_HZ),
 };
 
-export interface StreamBuffer {
+export interface StreamBufferModel {
   /** The bytes that it holds now. */
   readonly level: number;
 }
@@ -43,7 +43,7 @@ interface BufferShape {
 function createBuffer(
   context: BlockContext<unknown, PortsOf<typeof bufferPorts>>,
   shape: BufferShape,
-): StreamBuffer & Model {
+): StreamBufferModel & Model {
   const { S_AXIS: input, M_AXIS: output, clock } = context.ports;
   const beatBytes = Math.ceil(shape.beatBits / 8);
   const capacity = beatBytes * shape.beats;

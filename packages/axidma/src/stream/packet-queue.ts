@@ -8,12 +8,13 @@ export class PacketQueue {
   /** Bytes removed so far. The positions in `ends` count from the same origin. */
   private removed: number = 0;
   private ends: { at: number; padding: number }[] = [];
+  private firstEnd: number = 0;
   private padding: number = 0;
 
   constructor(private readonly beatBytes: number = 1) {}
 
   get packets(): number {
-    return this.ends.length;
+    return this.ends.length - this.firstEnd;
   }
 
   /** The space taken, given that a packet's last beat is not shared with the next packet. */
@@ -36,7 +37,7 @@ export class PacketQueue {
 
   /** The oldest bytes, up to the end of their packet. Valid until the next `append`. */
   front(): Uint8Array {
-    const length = this.ends.length > 0 ? this.ends[0].at - this.removed : this.length;
+    const length = this.packets > 0 ? this.ends[this.firstEnd].at - this.removed : this.length;
     return this.storage.subarray(this.head, this.head + length);
   }
 
@@ -45,18 +46,29 @@ export class PacketQueue {
     this.removed += count;
     this.length -= count;
     this.head = this.length === 0 ? 0 : this.head + count;
-    if (this.ends[0]?.at === this.removed) this.padding -= this.ends.shift()?.padding ?? 0;
+    if (this.packets === 0 || this.ends[this.firstEnd].at !== this.removed) return;
+    this.padding -= this.ends[this.firstEnd++].padding;
+    if (this.firstEnd < this.packets) return;
+    this.ends.splice(0, this.firstEnd);
+    this.firstEnd = 0;
+  }
+
+  /** Removes the front and returns a copy of it. */
+  take(): Uint8Array {
+    const bytes = this.front().slice();
+    this.remove(bytes.length);
+    return bytes;
   }
 
   clear(): void {
-    this.length = this.head = this.removed = this.padding = 0;
+    this.length = this.head = this.removed = this.firstEnd = this.padding = 0;
     this.ends = [];
   }
 
   save(): PacketQueueState {
     return {
       bytes: this.storage.slice(this.head, this.head + this.length),
-      ends: this.ends.map(({ at, padding }) => ({ at: at - this.removed, padding })),
+      ends: this.ends.slice(this.firstEnd).map(({ at, padding }) => ({ at: at - this.removed, padding })),
     };
   }
 
