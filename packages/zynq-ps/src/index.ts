@@ -1,3 +1,19 @@
 import type { AnyBlockDefinition } from '@zynqsim/core-bus';
+import { efuseBlock } from './efuse.js';
+import { l2Block } from './l2/block.js';
+import { ddrBlock } from './memory/ddr.js';
+import { ocmBlock } from './memory/ocm.js';
+import { scuBlock } from './scu.js';
+import { slcrBlock } from './slcr/block.js';
 
-export const blocks: readonly AnyBlockDefinition[] = [];
+export { slcrRegisters } from './slcr/registers.js';
+export { ddrBlock, efuseBlock, l2Block, ocmBlock, scuBlock, slcrBlock };
+
+export const blocks: readonly AnyBlockDefinition[] = [
+  slcrBlock,
+  ddrBlock,
+  ocmBlock,
+  scuBlock,
+  l2Block,
+  efuseBlock,
+];
