@@ -1,3 +1,7 @@
 import type { AnyBlockDefinition } from '@zynqsim/core-bus';
+import { uartBlock } from './uart.js';
 
-export const blocks: readonly AnyBlockDefinition[] = [];
+export { uartRegisters } from './registers.js';
+export { uartBlock };
+
+export const blocks: readonly AnyBlockDefinition[] = [uartBlock];

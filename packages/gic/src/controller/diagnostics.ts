@@ -1,0 +1,35 @@
+import { defineDiagnostics } from '@zynqsim/core-bus';
+
+export const gicDiagnostics = defineDiagnostics({
+  'interrupt-not-delivered': {
+    class: 'firmware',
+    summary:
+      'A run failed while an interrupt was raised that never reached its handler. The message says what held it back: not enabled, no target, the distributor or CPU interface off, the priority mask, an earlier interrupt never ended, a missed edge, or the mask in the core.',
+    cure: 'Do the step that the message names.',
+  },
+  'interrupt-left-waiting': {
+    class: 'firmware',
+    severity: 'note',
+    summary:
+      'A run failed while an interrupt was raised and held back in a way that is often deliberate: the firmware never set up the GIC, or masked an interrupt that it had served before.',
+    cure: 'Nothing, unless the firmware was waiting for this interrupt.',
+  },
+  'interrupt-pulse-lost': {
+    class: 'firmware',
+    summary:
+      'A source pulsed an enabled, level-sensitive input. The GIC forgets a level as soon as it falls, so no handler saw it.',
+    cure: 'Make the interrupt edge-triggered: XScuGic_SetPriorityTriggerType with trigger 3.',
+  },
+  'interrupt-never-cleared': {
+    class: 'firmware',
+    summary:
+      'A handler ended its interrupt with the source still asserted. A level-sensitive one is then taken again at once, for ever; an edge-triggered one is never taken again.',
+    cure: "Clear the cause in the device's own status register before the handler returns.",
+  },
+  'interrupt-wrong-end': {
+    class: 'firmware',
+    summary:
+      'The firmware wrote ICCEOIR with another ID than the one it acknowledged last. The result on hardware is unpredictable.',
+    cure: 'Write back the value that ICCIAR gave, innermost handler first.',
+  },
+});

@@ -1,0 +1,126 @@
+import type { Site, Time } from '@zynqsim/core-bus';
+import { formatTime } from '@zynqsim/core-bus';
+import { gicDiagnostics } from './diagnostics.js';
+import type { Distributor } from './distributor.js';
+import { type GicContext, sourceOf } from './ports.js';
+import { FIRST_SHARED, INTERRUPTS } from './registers.js';
+
+/** A busy source can outlast its handler now and then, but not this often in a row. */
+const STORM_LENGTH = 1000;
+const SLOTS = INTERRUPTS + FIRST_SHARED;
+
+/** What is remembered of each interrupt, as bits. */
+export const PAST = {
+  enabled: 1,
+  served: 2,
+  /** The line has fallen with no handler involved, so the firmware clears this source by polling. */
+  polled: 4,
+  /** Acknowledged since the line last rose. */
+  taken: 8,
+  roseInAlarm: 16,
+} as const;
+
+function slotOf(core: number, id: number): number {
+  return id < FIRST_SHARED ? core * INTERRUPTS + id : id;
+}
+
+/** What has happened to each interrupt, and the mistakes that show as they are made. */
+export class History {
+  private readonly state: {
+    past: Uint8Array;
+    roseAt: Time[];
+    /** Handlers ended since the line last fell. */
+    ends: number[];
+    /** The address and return address of each core's last acknowledge. */
+    sites: number[];
+  };
+
+  constructor(
+    private readonly context: GicContext,
+    private readonly distributor: Distributor,
+  ) {
+    const zeros = new Array<number>(SLOTS).fill(0);
+    this.state = context.state('history', {
+      past: new Uint8Array(SLOTS),
+      roseAt: zeros,
+      ends: zeros,
+      sites: [-1, -1, -1, -1],
+    });
+  }
+
+  was(core: number, id: number, what: number): boolean {
+    return (this.state.past[slotOf(core, id)] & what) !== 0;
+  }
+
+  roseAt(core: number, id: number): Time {
+    return this.state.roseAt[slotOf(core, id)];
+  }
+
+  acknowledgeSite(core: number): Site {
+    return { address: this.state.sites[core * 2], returnAddress: this.state.sites[core * 2 + 1] };
+  }
+
+  name(core: number, id: number): string {
+    return `${id} (${sourceOf(this.context, core, id)})`;
+  }
+
+  enabled(core: number, word: number, bits: number): void {
+    for (let bit = 0; bit < 32; bit++)
+      if (bits & (1 << bit)) this.state.past[slotOf(core, word * 32 + bit)] |= PAST.enabled;
+  }
+
+  rose(core: number, id: number): void {
+    const { scheduler } = this.context;
+    const { past, roseAt } = this.state;
+    const slot = slotOf(core, id);
+    past[slot] = (past[slot] & ~(PAST.taken | PAST.roseInAlarm)) | (scheduler.inAlarm ? PAST.roseInAlarm : 0);
+    roseAt[slot] = scheduler.now;
+  }
+
+  fell(core: number, id: number): void {
+    const { distributor, context } = this;
+    const { past, roseAt, ends } = this.state;
+    const slot = slotOf(core, id);
+    ends[slot] = 0;
+    if (past[slot] & PAST.taken) return;
+    // A line that falls during an access was cleared by the firmware, unless that same access raised it.
+    const width = context.scheduler.now - roseAt[slot];
+    const pulse = context.scheduler.inAlarm || (width === 0 && (past[slot] & PAST.roseInAlarm) === 0);
+    if (!pulse) past[slot] |= PAST.polled;
+    else if (!distributor.isEdge(id) && distributor.isEnabled(core, id)) this.reportPulse(core, id, width);
+  }
+
+  acknowledged(core: number, id: number): void {
+    const { firmware } = this.context.scheduler;
+    const { past, sites } = this.state;
+    past[slotOf(core, id)] |= PAST.served | PAST.taken;
+    sites[core * 2] = firmware.address;
+    sites[core * 2 + 1] = firmware.returnAddress;
+  }
+
+  ended(core: number, id: number): void {
+    if (!this.distributor.isHigh(core, id) || ++this.state.ends[slotOf(core, id)] !== STORM_LENGTH) return;
+    this.context.report(
+      gicDiagnostics['interrupt-never-cleared'],
+      `Interrupt ${this.name(core, id)} has been handled ${STORM_LENGTH} times in a row and its line has never fallen, so the interrupted code cannot run.`,
+      { key: id },
+    );
+  }
+
+  endedWrongly(core: number, id: number, expected: number): void {
+    this.context.report(
+      gicDiagnostics['interrupt-wrong-end'],
+      () => `CPU${core} ended interrupt ${id}, but the one it acknowledged last is ${this.name(core, expected)}.`,
+      { key: expected },
+    );
+  }
+
+  private reportPulse(core: number, id: number, width: Time): void {
+    this.context.report(
+      gicDiagnostics['interrupt-pulse-lost'],
+      () =>
+        `Interrupt ${this.name(core, id)} is level-sensitive, and its line fell again ${width === 0 ? 'at once' : `after ${formatTime(width)}`}, before a core had acknowledged it.`,
+      { key: id },
+    );
+  }
+}

@@ -1,0 +1,110 @@
+import { defineRegisters } from '@zynqsim/core-bus';
+
+export const FIFO_DEPTH: number = 64;
+
+const interrupts = {
+  rxTrigger: { bit: 0, about: 'The receive FIFO filled to its trigger level' },
+  rxEmpty: { bit: 1, about: 'The last received byte was read' },
+  rxFull: { bit: 2 },
+  txEmpty: { bit: 3, about: 'The last byte left the transmit FIFO' },
+  txFull: { bit: 4 },
+  rxOverrun: { bit: 5 },
+  framingError: { bit: 6 },
+  parityError: { bit: 7 },
+  rxTimeout: { bit: 8 },
+  modemChange: { bit: 9 },
+  txTrigger: { bit: 10, about: 'The transmit FIFO filled to its trigger level' },
+  txNearlyFull: { bit: 11 },
+  txOverflow: { bit: 12 },
+} as const;
+
+export const uartRegisters = defineRegisters('uart', {
+  CR: {
+    offset: 0x00,
+    reset: 0x128,
+    about: 'Control',
+    fields: {
+      rxReset: { bit: 0, access: 'self-clearing', about: 'Empties the receive path' },
+      txReset: { bit: 1, access: 'self-clearing', about: 'Empties the transmit path' },
+      rxEnable: { bit: 2 },
+      rxDisable: { bit: 3, about: 'Overrides rxEnable' },
+      txEnable: { bit: 4 },
+      txDisable: { bit: 5, about: 'Overrides txEnable' },
+      restartTimeout: { bit: 6, access: 'self-clearing' },
+      startBreak: { bit: 7, unmodelled: true },
+      stopBreak: { bit: 8 },
+    },
+  },
+  MR: {
+    offset: 0x04,
+    about: 'Mode',
+    reserved: 'rw',
+    fields: {
+      divideBy8: { bit: 0, about: 'Prescales the reference clock' },
+      length: { bits: [2, 1], values: { eight: 0, seven: 2, six: 3 } },
+      parity: { bits: [5, 3], values: { even: 0, odd: 1, space: 2, mark: 3, none: 4 } },
+      stopBits: { bits: [7, 6], values: { one: 0, oneAndAHalf: 1, two: 2 } },
+      channel: { bits: [9, 8], values: { normal: 0, echo: 1, localLoopback: 2, remoteLoopback: 3 } },
+    },
+  },
+  IER: { offset: 0x08, access: 'self-clearing', about: 'Interrupt enable', fields: interrupts },
+  IDR: { offset: 0x0c, access: 'self-clearing', about: 'Interrupt disable', fields: interrupts },
+  IMR: { offset: 0x10, access: 'ro', about: 'The enabled interrupts', fields: interrupts },
+  ISR: { offset: 0x14, access: 'w1c', reset: 0x200, about: 'Interrupt events', fields: interrupts },
+  BAUDGEN: {
+    offset: 0x18,
+    reset: 0x28b,
+    about: 'Baud rate generator: the rate is clock / (divisor * (samples + 1))',
+    fields: { divisor: { bits: [15, 0], about: '0 stops the UART' } },
+  },
+  RXTOUT: {
+    offset: 0x1c,
+    about: 'Receive timeout',
+    fields: { timeout: { bits: [7, 0], about: 'In units of four bit times; 0 turns it off' } },
+  },
+  RXWM: {
+    offset: 0x20,
+    reset: 0x20,
+    about: 'Receive trigger level',
+    fields: { level: { bits: [5, 0], about: '0 turns it off' } },
+  },
+  MODEMCR: {
+    offset: 0x24,
+    about: 'Modem control. The host never overruns the FIFO, whatever this holds',
+    fields: { dtr: { bit: 0 }, rts: { bit: 1 }, automaticFlow: { bit: 5 } },
+  },
+  MODEMSR: {
+    offset: 0x28,
+    access: 'ro',
+    reset: 0xb0,
+    about: 'Modem status. The host is always ready',
+    fields: { cts: { bit: 4 }, dsr: { bit: 5 }, ring: { bit: 6 }, dcd: { bit: 7 }, automaticFlow: { bit: 8 } },
+  },
+  SR: {
+    offset: 0x2c,
+    access: 'ro',
+    reset: 0xa,
+    about: 'Live status',
+    fields: {
+      rxTrigger: { bit: 0 },
+      rxEmpty: { bit: 1 },
+      rxFull: { bit: 2 },
+      txEmpty: { bit: 3 },
+      txFull: { bit: 4 },
+      rxActive: { bit: 10 },
+      txActive: { bit: 11 },
+      flowDelay: { bit: 12 },
+      txTrigger: { bit: 13 },
+      txNearlyFull: { bit: 14 },
+    },
+  },
+  FIFO: {
+    offset: 0x30,
+    access: 'self-clearing',
+    about: 'Writing transmits a byte, and reading takes a received one',
+    fields: { data: { bits: [7, 0] } },
+  },
+  BAUDDIV: { offset: 0x34, reset: 0xf, about: 'Baud rate divider', fields: { samples: { bits: [7, 0] } } },
+  FLOWDEL: { offset: 0x38, about: 'Flow delay level', fields: { level: { bits: [5, 0] } } },
+  TXWM: { offset: 0x44, reset: 0x20, about: 'Transmit trigger level', fields: { level: { bits: [5, 0] } } },
+});
