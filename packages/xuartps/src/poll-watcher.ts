@@ -19,7 +19,13 @@ export class PollWatcher {
   };
 
   constructor(private readonly context: Pick<BlockContext<unknown, unknown>, 'state' | 'scheduler'>) {
-    this.state = context.state('polls', { reads: 0, idleReads: 0, address: -1, returnAddress: -1, looping: false });
+    this.state = context.state('polls', {
+      reads: 0,
+      idleReads: 0,
+      address: -1,
+      returnAddress: -1,
+      looping: false,
+    });
   }
 
   /** Whether the firmware is in a loop that only input can end. */

@@ -78,7 +78,13 @@ export const uartRegisters = defineRegisters('uart', {
     access: 'ro',
     reset: 0xb0,
     about: 'Modem status. The host is always ready',
-    fields: { cts: { bit: 4 }, dsr: { bit: 5 }, ring: { bit: 6 }, dcd: { bit: 7 }, automaticFlow: { bit: 8 } },
+    fields: {
+      cts: { bit: 4 },
+      dsr: { bit: 5 },
+      ring: { bit: 6 },
+      dcd: { bit: 7 },
+      automaticFlow: { bit: 8 },
+    },
   },
   SR: {
     offset: 0x2c,

@@ -48,7 +48,10 @@ export class Transmitter {
     const { fifo, line } = this;
     if (!fifo.push(byte)) {
       line.raise(ISR.txOverflow);
-      line.context.report(uartDiagnostics['uart-tx-overflow'], 'A byte was written to the full transmit FIFO.');
+      line.context.report(
+        uartDiagnostics['uart-tx-overflow'],
+        'A byte was written to the full transmit FIFO.',
+      );
       return;
     }
     if (fifo.length === line.bank.value(TXWM)) line.raise(ISR.txTrigger);

@@ -1,12 +1,6 @@
 import { type BusTarget, type RegisterBank, SwitchedTarget } from '@zynqsim/core-bus';
 import type { GicContext } from './ports.js';
-import {
-  CORES,
-  FIRST_SHARED,
-  gicDistributorRegisters,
-  SOFTWARE_INTERRUPTS,
-  SPURIOUS,
-} from './registers.js';
+import { CORES, FIRST_SHARED, gicDistributorRegisters, SOFTWARE_INTERRUPTS, SPURIOUS } from './registers.js';
 
 const { ICDDCR, ICDISR, ICDISER, ICDICER, ICDISPR, ICDICPR, ICDABR, ICDIPR, ICDIPTR, ICDICFR, ICDSGIR } =
   gicDistributorRegisters;
@@ -232,7 +226,9 @@ export class Distributor {
       })
       .onWrite(ICDIPR, changed)
       .guard(ICDIPTR, (_, index) => index >= FIRST_SHARED / 4)
-      .compute(ICDIPTR, (index) => (index < FIRST_SHARED / 4 ? 0x0101_0101 << core : bank.value(ICDIPTR, index)))
+      .compute(ICDIPTR, (index) =>
+        index < FIRST_SHARED / 4 ? 0x0101_0101 << core : bank.value(ICDIPTR, index),
+      )
       .onWrite(ICDIPTR, changed)
       .guard(ICDICFR, (_, index) => index >= PRIVATE_TRIGGERS.length)
       .onWrite(ICDICFR, (triggers, _, index) => {

@@ -14,7 +14,8 @@ function createGic(context: GicContext): Model {
     for (let core = 0; core < CORES; core++) interfaces[core].update();
   };
   const trace = (name: string, core: number, id: number): void => {
-    if (probes.block.active) context.event('interrupt', name, { id, core, source: sourceOf(context, core, id) });
+    if (probes.block.active)
+      context.event('interrupt', name, { id, core, source: sourceOf(context, core, id) });
   };
 
   const distributor: Distributor = new Distributor(context, {

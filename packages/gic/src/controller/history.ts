@@ -110,7 +110,8 @@ export class History {
   endedWrongly(core: number, id: number, expected: number): void {
     this.context.report(
       gicDiagnostics['interrupt-wrong-end'],
-      () => `CPU${core} ended interrupt ${id}, but the one it acknowledged last is ${this.name(core, expected)}.`,
+      () =>
+        `CPU${core} ended interrupt ${id}, but the one it acknowledged last is ${this.name(core, expected)}.`,
       { key: expected },
     );
   }

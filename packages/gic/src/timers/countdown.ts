@@ -23,7 +23,14 @@ export class Countdown {
     name: string,
     private readonly clock: Clock,
   ) {
-    this.state = context.state(name, { running: false, divisor: 1, reload: 0, start: 0, since: 0, expired: false });
+    this.state = context.state(name, {
+      running: false,
+      divisor: 1,
+      reload: 0,
+      start: 0,
+      since: 0,
+      expired: false,
+    });
   }
 
   get count(): number {

@@ -96,6 +96,7 @@ class Comparator {
   ) {
     this.irq = context.ports.irq[core];
     this.alarm = context.alarm(`match${core}`, () => this.update());
+    this.alarm.routine = true;
     const bank = context.registers(globalTimerRegisters, `cpu${core}`);
     this.bank = bank
       .counter(counter, (index) => count.word(index))
