@@ -71,6 +71,8 @@ export interface BlockContext<Config, Ports> {
     detail?: BlockEvent['detail'],
     duration?: number,
   ): void;
+  /** Runs `action` with every diagnostic dropped: for what the chip does by itself, which is no firmware's fault. */
+  quietly<T>(action: () => T): T;
   /** Resets the chip once the present instruction or alarm is over. */
   requestSystemReset(cause: string): void;
 }

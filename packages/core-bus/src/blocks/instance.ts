@@ -166,6 +166,7 @@ export class Instance<Config = unknown, Specs extends PortSpecs = PortSpecs, M e
       event: (category, name, detail = {}, duration) => {
         if (probes.block.active) probes.block.emit({ block, category, name, detail, duration });
       },
+      quietly: (action) => diagnostics.quietly(action),
       requestSystemReset: (cause) => surroundings.requestSystemReset(cause),
     };
   }

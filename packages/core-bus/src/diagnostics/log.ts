@@ -28,6 +28,7 @@ export class DiagnosticLog {
   /** First occurrences only. */
   readonly reported = new Topic<Diagnostic>();
   private entries: Diagnostic[] = [];
+  private muted: boolean = false;
   private readonly seen = new Map<string, Map<string | number, Diagnostic>>();
 
   constructor(
@@ -53,6 +54,7 @@ export class DiagnosticLog {
     cause: string | (() => string),
     { key = '', site, cure }: ReportOptions = {},
   ): void {
+    if (this.muted) return;
     const byKey = this.seen.get(`${definition.code} ${block}`);
     const earlier =
       byKey?.get(key) ?? (byKey && byKey.size >= MOST_KEYS ? [...byKey.values()].at(-1) : undefined);
@@ -73,6 +75,16 @@ export class DiagnosticLog {
     };
     this.remember(key, diagnostic);
     this.reported.emit(diagnostic);
+  }
+
+  quietly<T>(action: () => T): T {
+    const { muted } = this;
+    this.muted = true;
+    try {
+      return action();
+    } finally {
+      this.muted = muted;
+    }
   }
 
   save(): DiagnosticsState {
