@@ -1,0 +1,41 @@
+import { boardDiagnostics, boardSchema } from '@zynqsim/board';
+import { cacheDiagnostics } from '@zynqsim/cache-check';
+import { registerDiagnostics } from '@zynqsim/core-bus';
+import { stockBlocks } from 'zynqsim';
+import { blockIndex, blockPage } from './block-pages.js';
+import { diagnosticsPage } from './diagnostics-page.js';
+import { code } from './markdown.js';
+
+/** Every file in this folder is generated. */
+export const BLOCK_PAGES = 'docs/blocks';
+
+/** For the blocks that cannot be made without parameters. */
+const SAMPLE_PARAMETERS: Readonly<Record<string, object>> = {
+  memory: { size: 4096 },
+  'spi-flash': { part: 'N25Q128' },
+};
+
+/** The generated files, by their path from the repository's root. */
+export async function generatedFiles(): Promise<Map<string, string>> {
+  const blocks = (await stockBlocks()).sort((a, b) => (a.type < b.type ? -1 : 1));
+  const diagnostics = diagnosticsPage([
+    { reporter: 'any block', definitions: Object.values(registerDiagnostics) },
+    { reporter: 'the board', definitions: Object.values(boardDiagnostics) },
+    { reporter: code('--check cache'), definitions: Object.values(cacheDiagnostics) },
+    ...blocks.map(({ type, diagnostics = [] }) => ({
+      reporter: `[${code(type)}](blocks/${type}.md)`,
+      definitions: diagnostics
+        .flatMap((group) => Object.values(group))
+        .filter(({ code: name }) => !(name in registerDiagnostics)),
+    })),
+  ]);
+  return new Map([
+    ...blocks.map(
+      (block) =>
+        [`${BLOCK_PAGES}/${block.type}.md`, blockPage(block, SAMPLE_PARAMETERS[block.type])] as const,
+    ),
+    [`${BLOCK_PAGES}/README.md`, blockIndex(blocks)],
+    ['docs/diagnostics.md', diagnostics],
+    ['tools/cli/board.schema.json', `${JSON.stringify(boardSchema(blocks), undefined, 1)}\n`],
+  ]);
+}
