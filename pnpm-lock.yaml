@@ -186,6 +186,9 @@ importers:
       '@zynqsim/core-bus':
         specifier: workspace:^
         version: link:../core-bus
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
 
   packages/gic:
     dependencies:

@@ -1,0 +1,1 @@
+export * from './micron-n25q.js';
