@@ -82,10 +82,11 @@ export const spiFlash = defineBlock({
     const chip = new FlashChip(description, { ...settings, seed: options.seed }, mounting);
     if (file !== undefined) chip.load(options.files.read(file), file);
 
-    const pins: SpiDevice = {
+    const pins: SpiDevice & { dataStarts(): void } = {
       select: (clocking) => void (ports.reset.high || chip.select(clocking)),
-      transfer: (data, clocks, lanes, reading) => chip.transfer(data, clocks, lanes, reading),
+      transfer: (data, clocks, lanes) => chip.transfer(data, clocks, lanes),
       deselect: (starved) => chip.deselect(starved),
+      dataStarts: () => chip.dataStarts(),
       peek: (address, into) => chip.peek(address, into),
     };
     ports.spi.serve(pins);

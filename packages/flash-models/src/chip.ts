@@ -119,8 +119,13 @@ export class FlashChip implements SpiDevice, SpiTransport {
     this.wire.select(clocking);
   }
 
-  transfer(data: Uint8Array, clocks: number = 8 * data.length, lanes: SpiLanes = 1, reading?: boolean): void {
-    this.wire.transfer(data, clocks, lanes, reading);
+  transfer(data: Uint8Array, clocks: number = 8 * data.length, lanes: SpiLanes = 1): void {
+    this.wire.transfer(data, clocks, lanes);
+  }
+
+  /** Says where the master takes the data of a read to start, so that a wrong dummy count is reported. */
+  dataStarts(): void {
+    this.wire.dataStarts();
   }
 
   deselect(starved: boolean = false): void {

@@ -52,13 +52,16 @@ export class Wire implements SpiDevice {
     this.sequencer.begin(hz);
   }
 
-  /** `reading`: the master takes these clocks for the data of a read, as a memory-mapped controller knows. */
-  transfer(data: Uint8Array, clocks: number, lanes: SpiLanes, reading: boolean = false): void {
+  /** A controller that counts dummy clocks itself takes the next clock for data. */
+  dataStarts(): void {
+    this.checkDataStart(true);
+  }
+
+  transfer(data: Uint8Array, clocks: number, lanes: SpiLanes): void {
     const { state, sequencer } = this;
     const step = sequencer.state;
     const end = clocks * lanes;
-    if (reading || (lanes !== state.masterLanes && lanes === sequencer.command?.dataLanes))
-      this.checkDataStart(reading);
+    if (lanes !== state.masterLanes && lanes === sequencer.command?.dataLanes) this.checkDataStart(false);
     state.masterLanes = lanes;
     for (let at = 0; at < end; ) {
       const index = at >>> 3;
@@ -179,7 +182,7 @@ export class Wire implements SpiDevice {
   }
 
   /** The master has said that data starts here, or shown it by changing to the data's lanes. */
-  private checkDataStart(reading: boolean): void {
+  private checkDataStart(announced: boolean): void {
     const { state, core } = this;
     const { phase, left, dummyClocks, lanes } = this.sequencer.state;
     if (state.dummyChecked || (phase !== Phase.Mode && phase !== Phase.Dummy && phase !== Phase.Output))
@@ -189,7 +192,7 @@ export class Wire implements SpiDevice {
         ? dummyClocks + (core.progress.count * 8 - state.held) / lanes
         : dummyClocks - left;
     // Some controllers run all the dummy clocks on the data's lanes.
-    if (given === 0 && !reading) return;
+    if (given === 0 && !announced) return;
     state.dummyChecked = true;
     if (given === dummyClocks) return;
     if (phase === Phase.Output) state.strayLanes = 0;

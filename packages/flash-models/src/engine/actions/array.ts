@@ -94,7 +94,7 @@ export function mayChange(
 }
 
 export const read: Action = {
-  reply(core, command, into, offset, count) {
+  reply(core: Core, command: Command, into: Uint8Array, offset: number, count: number): void {
     if (usesOtp(core, command)) readOtp(core, into, offset, count);
     else if (core.bits[Bit.PAGE]) readShortPages(core, into, offset, count);
     else
@@ -111,7 +111,7 @@ export const read: Action = {
 export const program: Action = {
   takes: () => SOME_BYTES,
   ring: (core, command) => (usesOtp(core, command) ? otpRegion(core).page : core.part.pageSize),
-  finish(core, command) {
+  finish(core: Core, command: Command): void {
     if (usesOtp(core, command)) {
       programOtp(core, command);
       return;
@@ -133,7 +133,7 @@ export const program: Action = {
 /** SST's auto address increment: the first command has an address, and each one programs two bytes. */
 export const programWords: Action = {
   takes: () => [2, 2],
-  finish(core, command) {
+  finish(core: Core, command: Command): void {
     const { bits, progress, part } = core;
     const address = bits[Bit.AAI] ? progress.wordAddress : progress.address & ~1;
     if (!mayChange(core, command, 'program', address, 2)) return;
@@ -149,7 +149,7 @@ export const programWords: Action = {
 };
 
 export const erase: Action = {
-  finish(core, command) {
+  finish(core: Core, command: Command): void {
     if (command.otp) {
       eraseOtp(core, command);
       return;

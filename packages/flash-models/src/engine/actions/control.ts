@@ -1,4 +1,6 @@
+import type { Command } from '../../description/commands.js';
 import { Bit } from '../../description/roles.js';
+import type { Core } from '../core.js';
 import { buildSfdp } from '../sfdp.js';
 import { type Action, ANY_BYTES, eachByte } from './action.js';
 
@@ -23,7 +25,7 @@ export const readUniqueId: Action = {
 };
 
 export const readSfdp: Action = {
-  reply({ part, progress }, _, into, offset, count) {
+  reply({ part, progress }: Core, _: Command, into: Uint8Array, offset: number, count: number): void {
     const table = buildSfdp(part);
     for (let index = 0; index < count; index++)
       into[offset + index] = table[progress.sentAddress + progress.count + index] ?? 0xff;
@@ -33,14 +35,14 @@ export const readSfdp: Action = {
 /** Leaves deep power-down however short the command, and gives the device ID after its dummy clocks. */
 export const wake: Action = {
   reply: eachByte(({ part }) => part.description.legacyId ?? 0xff),
-  finish({ bits, activity, host }, command) {
+  finish({ bits, activity, host }: Core, command: Command): void {
     if (bits[Bit.DPD]) activity.deafUntil = host.now() + activity.duration(command);
     bits[Bit.DPD] = 0;
   },
 };
 
 export const reset: Action = {
-  finish(core, command) {
+  finish(core: Core, command: Command): void {
     const { commands } = core.part;
     const enabler = commands.find((each) => each?.action === 'enable-reset');
     if (enabler && core.progress.previousOpcode !== enabler.opcode) {

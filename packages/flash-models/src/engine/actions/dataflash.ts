@@ -51,7 +51,7 @@ function loadBuffer(core: Core, command: Command): void {
 }
 
 export const pageRead: Action = {
-  reply(core, _, into, offset, count) {
+  reply(core: Core, _: Command, into: Uint8Array, offset: number, count: number): void {
     for (let index = 0; index < count; index++)
       readRange(core, pageOf(core) + columnAt(core, core.progress.count + index), into, offset + index, 1);
   },
@@ -67,21 +67,21 @@ export const bufferWrite: Action = { takes: () => ANY_BYTES, ring: visiblePage, 
 export const bufferProgram: Action = {
   takes: () => ANY_BYTES,
   ring: visiblePage,
-  finish(core, command) {
+  finish(core: Core, command: Command): void {
     fillBuffer(core, command);
     programPage(core, command, command.spec.erases ?? false);
   },
 };
 
 export const bufferLoad: Action = {
-  finish(core, command) {
+  finish(core: Core, command: Command): void {
     loadBuffer(core, command);
     core.activity.occupy(command);
   },
 };
 
 export const bufferCompare: Action = {
-  finish(core, command) {
+  finish(core: Core, command: Command): void {
     const buffer = bufferOf(core, command);
     const page = new Uint8Array(visiblePage(core));
     readRange(core, pageOf(core), page, 0, page.length);
@@ -91,7 +91,7 @@ export const bufferCompare: Action = {
 };
 
 export const pageRewrite: Action = {
-  finish(core, command) {
+  finish(core: Core, command: Command): void {
     loadBuffer(core, command);
     programPage(core, command, true);
   },
@@ -109,7 +109,7 @@ function changeProtection(core: Core, command: Command, change: () => void): voi
 /** The four-byte commands that start with 3D. The other three bytes arrive as the address. */
 export const configure: Action = {
   takes: () => ANY_BYTES,
-  finish(core, command) {
+  finish(core: Core, command: Command): void {
     const { bits, activity, progress, input, protectionBytes } = core;
     switch (progress.sentAddress) {
       case 0x2a7fa9:

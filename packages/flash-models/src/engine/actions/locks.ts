@@ -45,14 +45,14 @@ export const readLock: Action = {
 };
 
 export const lockDown: Action = {
-  finish(core, command) {
+  finish(core: Core, command: Command): void {
     if (core.bits[Bit.FROZEN]) core.refuse(command, '', 'the lockdown state is frozen');
     else lockDownSector(core, command, core.progress.address);
   },
 };
 
 export const freezeLockdown: Action = {
-  finish(core, command) {
+  finish(core: Core, command: Command): void {
     core.activity.operate(command, 'write', 'registers', Bit.FROZEN, Uint8Array.of(1));
     core.bits[Bit.FROZEN] = 1;
   },

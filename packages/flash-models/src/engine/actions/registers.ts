@@ -50,7 +50,7 @@ function lockGlobally({ protection, bits, part }: Core, value: number): void {
 }
 
 export const readRegister: Action = {
-  reply(core, { registers }, into, offset, count) {
+  reply(core: Core, { registers }: Command, into: Uint8Array, offset: number, count: number): void {
     const { activity, progress, bits } = core;
     activity.settle();
     for (let index = 0; index < count; index++) {
@@ -63,7 +63,7 @@ export const readRegister: Action = {
 
 export const writeRegister: Action = {
   takes: (_, { registers }) => [1, registers.length],
-  finish(core, command) {
+  finish(core: Core, command: Command): void {
     const { bits, input } = core;
     const registers = command.registers.slice(0, core.progress.count);
     const lock = registers.some(({ kind }) => kind === 'status') ? statusLock(core) : undefined;
@@ -87,7 +87,7 @@ export const writeRegister: Action = {
 
 export const set: Action = {
   takes: () => ANY_BYTES,
-  finish({ bits, activity }, command) {
+  finish({ bits, activity }: Core, command: Command): void {
     if (command.needsLatch) bits[Bit.WEL] = 0;
     for (const [index, value] of command.sets) bits[index] = value;
     // Clearing the failure flags frees a chip that they held busy.
