@@ -120,7 +120,7 @@ importers:
         specifier: workspace:*
         version: link:../packages/zynq-ps
       zynqsim:
-        specifier: workspace:*
+        specifier: workspace:../tools/cli
         version: link:../tools/cli
 
   packages/axidma:
@@ -370,7 +370,7 @@ importers:
         specifier: workspace:*
         version: link:../../packages/zynq-ps
       zynqsim:
-        specifier: workspace:*
+        specifier: workspace:../cli
         version: link:../cli
 
   tools/cli:
@@ -520,7 +520,7 @@ importers:
         specifier: workspace:*
         version: link:../../packages/zynq-ps
       zynqsim:
-        specifier: workspace:*
+        specifier: workspace:../cli
         version: link:../cli
 
   tools/repo:
@@ -592,7 +592,7 @@ importers:
         specifier: workspace:*
         version: link:../../packages/zynq-ps
       zynqsim:
-        specifier: workspace:*
+        specifier: workspace:../cli
         version: link:../cli
 
 packages:
