@@ -9,6 +9,7 @@ export type {
   RunResult,
 } from '@zynqsim/board';
 export { type Diagnostic, formatDiagnostic, type Halt, InputError, isInputError } from '@zynqsim/core-bus';
+export type { BootFlash } from './api/boot-flash.js';
 export { createMachine, type MachineOptions } from './api/create-machine.js';
 export { openBoard } from './api/open-board.js';
 export { stockBlocks } from './api/stock-blocks.js';

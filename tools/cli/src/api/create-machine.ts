@@ -49,6 +49,9 @@ export async function createMachine(
   const blocks = [...(await stockBlocks(types)), ...(options.blocks ?? [])];
   const models = await loadUserModels(complete);
   const machine = new ZynqMachine(complete, { blocks, models }, options);
+  const { flash } = options;
+  if (typeof flash === 'string') machine.flash.load(flash);
+  else if (flash !== undefined) machine.flash.load('flash.bin', flash);
   if (options.checkCache) (await import('@zynqsim/cache-check')).checkCache(machine.system);
   return machine;
 }

@@ -1,7 +1,10 @@
 import { type Board, type ComposeOptions, Machine } from '@zynqsim/board';
-import type { SerialPort } from '@zynqsim/core-bus';
+import { InputError, type SerialPort } from '@zynqsim/core-bus';
+import type { SpiFlashModel } from '@zynqsim/flash-models';
+import { BootFlash } from './boot-flash.js';
 import type { MachineOptions } from './create-machine.js';
 import { MachineFiles } from './host-files.js';
+import { instanceOnSelect } from './qspi-layer.js';
 
 /** A Zynq board: a machine that also knows its boot flash and how to load firmware. */
 export class ZynqMachine extends Machine {
@@ -19,6 +22,20 @@ export class ZynqMachine extends Machine {
     this.files = files;
     const hostConsole = this.system.instances.get('cpu')?.allPorts.get('semihosting');
     if (hostConsole) this.console.attach(hostConsole as SerialPort);
+  }
+
+  /** The QSPI flash. Throws if the board names no part. */
+  get flash(): BootFlash {
+    const { qspi } = this.board.description;
+    const chips = (qspi === 'single' ? [0] : [0, 1]).map((line) => {
+      const name = instanceOnSelect(this.board, line);
+      const { chip } = (name === undefined ? {} : this.system.instance(name).model) as Partial<SpiFlashModel>;
+      if (chip) return chip;
+      throw new InputError(
+        `${this.board.description.name} does not say which QSPI flash it has. Name the part with --chip; \`zynqsim flash list\` shows them.`,
+      );
+    });
+    return new BootFlash(chips, qspi);
   }
 
   /** As a JTAG download does: sets up clocks, DDR and UART, loads the ELF, and points core 0 at its entry. */

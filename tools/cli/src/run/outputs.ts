@@ -1,4 +1,5 @@
 import type { RunResult } from '@zynqsim/board';
+import { imageFormatOf } from '@zynqsim/flash-models';
 import type { ZynqMachine } from '../api/zynq-machine.js';
 import { AtomicFile } from '../io/files.js';
 import type { Section } from '../report/page.js';
@@ -36,6 +37,13 @@ function writtenAtEnd(
 /** The outputs that the options ask for. Each one's code is loaded only if it is wanted. */
 export async function openOutputs(machine: ZynqMachine, options: SessionOptions): Promise<Output[]> {
   const outputs: Output[] = [];
+  const { saveFlash } = options;
+  if (saveFlash !== undefined) {
+    const { flash } = machine;
+    // Refuses a format that it cannot write now, not after the run.
+    imageFormatOf(saveFlash);
+    outputs.push(writtenAtEnd(saveFlash, () => flash.store(saveFlash)));
+  }
   for (const path of options.trace ?? []) {
     const { startTrace } = await import('../trace/trace.js');
     outputs.push({ finish: startTrace(machine, path, { blocks: options.traceBlocks }).close });
