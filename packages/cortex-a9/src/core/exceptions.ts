@@ -1,0 +1,200 @@
+import { hex } from '@zynqsim/core-bus';
+import { cpuDiagnostics } from '../diagnostics.js';
+import { describeAbort } from '../memory/faults.js';
+import { FaultStatus } from '../memory/mmu.js';
+import { semihostingCall } from '../semihosting.js';
+import { Activity, type Core } from './core.js';
+import { Context, Mode, Psr, Signal, Slot } from './layout.js';
+
+export type FaultKind =
+  'data-abort' | 'prefetch-abort' | 'undefined-instruction' | 'vfp-disabled' | 'empty-memory-executed';
+
+/** An exception that the firmware is unlikely to have wanted. */
+export type Fault = {
+  kind: FaultKind;
+  /** Of the instruction, and the link register there. */
+  pc: number;
+  lr: number;
+  /** What was accessed. */
+  address: number;
+  /** The DFSR or IFSR value of an abort. */
+  status: number;
+  /** One sentence. */
+  cause: string;
+};
+
+export type ExceptionState = {
+  /** The first fault since the last return from a fault handler. */
+  unresolved: Fault | null;
+  /** A digest of the registers at the latest fault, and how many in a row had it. */
+  digest: number;
+  repeats: number;
+};
+
+interface Vector {
+  readonly offset: number;
+  readonly mode: Mode;
+  readonly masks: number;
+}
+
+const ALL_BUT_FIQ = Psr.IrqMask | Psr.AbortMask;
+const UNDEFINED: Vector = { offset: 0x04, mode: Mode.Undefined, masks: Psr.IrqMask };
+const SUPERVISOR: Vector = { offset: 0x08, mode: Mode.Supervisor, masks: Psr.IrqMask };
+const MONITOR: Vector = { offset: 0x08, mode: Mode.Monitor, masks: ALL_BUT_FIQ | Psr.FiqMask };
+const PREFETCH_ABORT: Vector = { offset: 0x0c, mode: Mode.Abort, masks: ALL_BUT_FIQ };
+const DATA_ABORT: Vector = { offset: 0x10, mode: Mode.Abort, masks: ALL_BUT_FIQ };
+const IRQ: Vector = { offset: 0x18, mode: Mode.Irq, masks: ALL_BUT_FIQ };
+const FIQ: Vector = { offset: 0x1c, mode: Mode.Fiq, masks: ALL_BUT_FIQ | Psr.FiqMask };
+
+/** The flags, Q, GE and the masks outlive exception entry. */
+const KEPT_ON_ENTRY = 0xf80f01c0;
+const FSR_WRITE = 0x800;
+/** The same fault with the same registers this many times in a row will go on for ever. */
+const MOST_REPEATS = 1000;
+
+/** Exception entry and return (ARM ARM B1.8), and what is remembered to explain a crash. */
+export class Exceptions {
+  state: ExceptionState = { unresolved: null, digest: 0, repeats: 0 };
+  /** Raised by the instruction that is being abandoned. */
+  pending: Fault | undefined = undefined;
+
+  constructor(private readonly core: Core) {}
+
+  reset(): void {
+    this.state = { unresolved: null, digest: 0, repeats: 0 };
+    this.pending = undefined;
+  }
+
+  dataAbort(address: number, status: number, write: boolean, busReason?: string): void {
+    const cause = describeAbort(this.core, write ? 'write' : 'read', address, status, busReason);
+    this.raise('data-abort', cause, address, status | (write ? FSR_WRITE : 0));
+  }
+
+  prefetchAbort(address: number, status: number, busReason?: string): void {
+    this.raise(
+      'prefetch-abort',
+      describeAbort(this.core, 'fetch', address, status, busReason),
+      address,
+      status,
+    );
+  }
+
+  breakpointInstruction(): void {
+    this.raise(
+      'prefetch-abort',
+      'A BKPT instruction ran with no debugger to catch it.',
+      0,
+      FaultStatus.Debug,
+    );
+  }
+
+  undefinedInstruction(encoding: number, size: number, why: string): void {
+    this.raise('undefined-instruction', `The instruction ${hex(encoding, size * 2)} ${why}.`);
+  }
+
+  vfpDisabled(encoding: number): void {
+    const context = this.core.words[Slot.Context];
+    const granted = context & Context.VfpGranted && !(context & Context.VfpEnabled);
+    const reason = granted ? 'FPEXC.EN is clear' : 'CPACR denies access to it';
+    this.raise('vfp-disabled', `The instruction ${hex(encoding)} needs the VFP/NEON unit, but ${reason}.`);
+  }
+
+  emptyMemory(address: number): void {
+    const hint =
+      address < 0x20 ? '; that is a call through a null pointer, or an exception with no vector table' : '';
+    this.raise(
+      'empty-memory-executed',
+      `Execution reached ${hex(address)}, where memory holds only zeros${hint}.`,
+      address,
+    );
+  }
+
+  supervisorCall(comment: number, address: number): void {
+    const { core } = this;
+    const thumb = core.words[Slot.Context] & Context.Thumb;
+    if (core.host.options.semihosting && comment === (thumb ? 0xab : 0x123456))
+      semihostingCall(core, address);
+    else this.enter(SUPERVISOR, core.words[Slot.Pc]);
+  }
+
+  monitorCall(): void {
+    this.enter(MONITOR, this.core.words[Slot.Pc]);
+  }
+
+  takeInterrupt(): void {
+    const { core } = this;
+    const fast = (core.lines & ~core.words[Slot.Control] & Psr.FiqMask) !== 0;
+    core.waits.interrupted();
+    this.enter(fast ? FIQ : IRQ, core.words[Slot.Pc] + 4);
+  }
+
+  /** Enters the handler for `pending`, with the PC back at the instruction that raised it. */
+  takePending(): void {
+    const { core, pending: fault } = this;
+    if (fault === undefined) return;
+    const { words, cp15 } = core;
+    this.pending = undefined;
+    fault.pc = words[Slot.Pc] >>> 0;
+    fault.lr = words[Slot.Lr] >>> 0;
+    // Systems that switch the VFP lazily take this exception on purpose: see `reportUnresolved`.
+    if (fault.kind !== 'vfp-disabled') this.report(fault);
+    this.state.unresolved ??= fault;
+    if (fault.kind === 'empty-memory-executed' || this.isEndless(fault)) core.setActivity(Activity.Crashed);
+    else if (fault.kind === 'data-abort') {
+      cp15.registers.DFSR = fault.status;
+      cp15.registers.DFAR = fault.address | 0;
+      this.enter(DATA_ABORT, fault.pc + 8);
+    } else if (fault.kind === 'prefetch-abort') {
+      cp15.registers.IFSR = fault.status;
+      if (fault.status !== FaultStatus.Debug) cp15.registers.IFAR = fault.address | 0;
+      this.enter(PREFETCH_ABORT, fault.pc + 4);
+    } else this.enter(UNDEFINED, fault.pc + (words[Slot.Context] & Context.Thumb ? 2 : 4));
+  }
+
+  returnTo(address: number, psr: number): void {
+    const { core } = this;
+    const { mode } = core.status;
+    if (mode === Mode.Abort || mode === Mode.Undefined) {
+      if (!core.words[Slot.Fpexc]) this.reportUnresolved();
+      this.state.unresolved = null;
+    }
+    core.status.cpsr = psr;
+    core.words[Slot.Pc] = address & (psr & Psr.Thumb ? ~1 : ~3);
+    core.words[Slot.ExclusiveOpen] = 0;
+    core.event = true;
+    core.waits.returned();
+  }
+
+  /** Gives the warning that was held back in case the handler would turn the VFP on. */
+  reportUnresolved(): void {
+    const { unresolved } = this.state;
+    if (unresolved?.kind === 'vfp-disabled') this.report(unresolved);
+  }
+
+  private report({ kind, cause, pc, lr }: Fault): void {
+    this.core.host.report(cpuDiagnostics[kind], cause, { key: pc, site: { address: pc, returnAddress: lr } });
+  }
+
+  private raise(kind: FaultKind, cause: string, address: number = 0, status: number = 0): void {
+    this.pending = { kind, cause, address: address >>> 0, status, pc: 0, lr: 0 };
+    this.core.words[Slot.Signal] |= Signal.Abandon;
+  }
+
+  private isEndless({ pc, kind }: Fault): boolean {
+    const { state, core } = this;
+    let digest = pc | 0;
+    for (let n = 0; n < Slot.Sp; n++) digest = Math.imul(digest, 0x01000193) ^ core.words[n];
+    state.repeats = digest === state.digest && kind !== 'vfp-disabled' ? state.repeats + 1 : 0;
+    state.digest = digest;
+    return state.repeats >= MOST_REPEATS;
+  }
+
+  private enter(vector: Vector, link: number): void {
+    const { words, status, cp15 } = this.core;
+    const saved = status.cpsr;
+    status.cpsr = (saved & KEPT_ON_ENTRY) | vector.masks | vector.mode | cp15.exceptionState;
+    words[Slot.Spsr] = saved;
+    words[Slot.Lr] = link;
+    words[Slot.Pc] = (vector === MONITOR ? cp15.registers.MVBAR : cp15.vectorBase) + vector.offset;
+  }
+}

@@ -1,0 +1,26 @@
+import type { BlockContext, MasterPort, SerialPort } from '@zynqsim/core-bus';
+import type { Debugger } from '../debug/debugger.js';
+import type { Decoder } from '../isa/decoder.js';
+import type { PageWatch } from '../memory/page-watch.js';
+import type { Timebase } from './timebase.js';
+
+/** What the cores of one processor share. */
+export interface Host
+  extends Pick<
+    BlockContext<unknown, unknown>,
+    'scheduler' | 'pool' | 'probes' | 'options' | 'symbols' | 'report'
+  > {
+  readonly bus: MasterPort;
+  readonly console: SerialPort;
+  readonly decoder: Decoder;
+  readonly timebase: Timebase;
+  readonly watch: PageWatch;
+  readonly debugger: Debugger;
+  /** How often a block is reached before it is translated. */
+  readonly hotThreshold: number;
+  /** A core has started, stopped, or may need to: choose again which one runs. */
+  reschedule(): void;
+  /** Recomputes how long the running core may go on. */
+  retime(): void;
+  sendEvent(): void;
+}

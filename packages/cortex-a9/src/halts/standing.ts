@@ -1,0 +1,96 @@
+import { type CodeLocation, describeLocation, type Halt, type HaltKind, SECOND } from '@zynqsim/core-bus';
+import { Activity, type Core } from '../core/core.js';
+import type { Fault, FaultKind } from '../core/exceptions.js';
+import { Psr, Slot } from '../core/layout.js';
+import { describePoll, findPolls, type Poll } from './polls.js';
+
+const FAULT_NAMES: Readonly<Record<FaultKind, string>> = {
+  'data-abort': 'took a data abort',
+  'prefetch-abort': 'took a prefetch abort',
+  'undefined-instruction': 'met an undefined instruction',
+  'vfp-disabled': 'met an undefined instruction',
+  'empty-memory-executed': 'crashed',
+};
+
+/** Which core's story is the run's. */
+const INTEREST: readonly HaltKind[] = ['exited', 'fault', 'running', 'stuck', 'parked', 'idle'];
+const MOST_POLLS_NAMED = 2;
+
+function locateAt(core: Core, address: number, returnAddress: number): CodeLocation {
+  return core.host.symbols.locate({ address, returnAddress }) ?? { address };
+}
+
+export function locate(core: Core): CodeLocation {
+  return locateAt(core, core.words[Slot.Pc] >>> 0, core.words[Slot.Lr] >>> 0);
+}
+
+const subject = (core: Core): string => (core.id === 0 ? 'The firmware' : `Core ${core.id}`);
+
+function halt(core: Core, kind: HaltKind, predicate: string, more: Partial<Halt> = {}): Halt {
+  return { kind, core: core.id, message: `${subject(core)} ${predicate}`, location: locate(core), ...more };
+}
+
+function faulted(core: Core, { kind, pc, lr, address, cause }: Fault): Halt {
+  const location = locateAt(core, pc, lr);
+  const where =
+    location.function || !location.caller
+      ? `in ${describeLocation(location)}`
+      : `after a call from ${location.caller}`;
+  const reason = cause[0].toLowerCase() + cause.slice(1);
+  const accessed = kind === 'data-abort' || kind === 'prefetch-abort' ? address : pc;
+  return halt(core, 'fault', `${FAULT_NAMES[kind]} ${where}: ${reason}`, { location, address: accessed });
+}
+
+function polling(core: Core, polls: readonly Poll[], final: boolean): Halt {
+  const [{ read }] = polls;
+  const location = locateAt(core, read.pc, read.lr);
+  const what = polls.slice(0, MOST_POLLS_NAMED).map((poll) => describePoll(core, poll));
+  const masked = !read.device && core.words[Slot.Control] & Psr.IrqMask ? ', with interrupts masked' : '';
+  const story = `in ${describeLocation(location)}, waiting on ${what.join(', or on ')}${masked}.`;
+  const { timed, since } = core.waits.state;
+  const { now } = core.host.scheduler;
+  const stuck = final || (!timed && now - since >= Math.min(SECOND, now / 2));
+  return halt(core, stuck ? 'stuck' : 'running', `is ${stuck ? 'stuck ' : ''}${story}`, {
+    location,
+    address: read.address,
+  });
+}
+
+function standingOf(core: Core, final: boolean): Halt {
+  const { activity, exitCode } = core;
+  const { unresolved } = core.exceptions.state;
+  const where = describeLocation(locate(core));
+  if (activity === Activity.Off)
+    return { kind: 'idle', core: core.id, message: 'No core has been given anything to run.' };
+  if (activity === Activity.Exited)
+    return halt(core, 'exited', `exited with status ${exitCode} in ${where}.`, { exitCode });
+  if (activity === Activity.WaitingForInput)
+    return halt(core, 'stuck', `waits for console input in ${where}.`);
+  if (activity === Activity.Unclocked)
+    return halt(core, 'stuck', `stands in ${where} with its clock stopped.`);
+  const busy = activity === Activity.Running || activity === Activity.Pausing;
+  const polls = busy || activity === Activity.Spinning ? findPolls(core) : [];
+  if (unresolved && (polls !== undefined || core.exceptions.state.repeats > 0))
+    return faulted(core, unresolved);
+  if (polls === undefined) return halt(core, 'running', `is running in ${where}.`);
+  if (polls.length > 0) return polling(core, polls, final);
+  if (activity === Activity.WaitingForInterrupt)
+    return halt(core, 'parked', `waits for an interrupt in ${where}.`);
+  if (activity === Activity.WaitingForEvent) return halt(core, 'parked', `waits for an event in ${where}.`);
+  return halt(core, 'parked', `is parked in an endless loop in ${where}.`);
+}
+
+/**
+ * Where the firmware stands, told of the core that has most to tell. It disturbs nothing. `final` says
+ * that nothing more will happen.
+ */
+export function standing(cores: readonly Core[], final: boolean): Halt {
+  // A second core that waits for an event is where the boot ROM leaves it.
+  return cores
+    .filter(
+      (core, index) =>
+        index === 0 || core.activity !== Activity.WaitingForEvent || core.exceptions.state.unresolved,
+    )
+    .map((core) => standingOf(core, final))
+    .reduce((best, next) => (INTEREST.indexOf(next.kind) < INTEREST.indexOf(best.kind) ? next : best));
+}

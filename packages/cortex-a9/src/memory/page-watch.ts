@@ -1,0 +1,59 @@
+import { type MemoryPool, PAGE_SIZE } from '@zynqsim/core-bus';
+import type { Core } from '../core/core.js';
+
+export enum Use {
+  Code = 1,
+  Descriptor = 2,
+}
+
+/**
+ * Remembers which words of RAM the cores have decoded or taken translations from, and has them forget
+ * it when anyone writes there. So neither cache is ever stale, and neither is part of the saved state.
+ */
+export class PageWatch {
+  /** By page of the pool: the Use of each word. */
+  private readonly pages = new Map<number, Uint8Array>();
+
+  constructor(
+    private readonly pool: MemoryPool,
+    private readonly cores: readonly Core[],
+  ) {
+    pool.onWatchedWrite = (address, length) => this.written(address, length);
+  }
+
+  /** The range lies within one page. */
+  mark(address: number, length: number, use: Use): void {
+    let uses = this.pages.get(address >>> 12);
+    if (!uses) {
+      uses = new Uint8Array(PAGE_SIZE / 4);
+      this.pages.set(address >>> 12, uses);
+      this.pool.watch(address, true);
+      for (const core of this.cores) core.tlb.clearWrites();
+    }
+    const last = ((address & 0xfff) + length - 1) >>> 2;
+    for (let word = (address & 0xfff) >>> 2; word <= last; word++) uses[word] |= use;
+  }
+
+  private written(address: number, length: number): void {
+    const end = address + length;
+    for (let start = address; start < end; start = (start | 0xfff) + 1) {
+      const uses = this.pages.get(start >>> 12);
+      if (!uses) continue;
+      const first = (start & 0xfff) >>> 2;
+      const last = (Math.min(end - 1, start | 0xfff) & 0xfff) >>> 2;
+      let hit = 0;
+      for (let word = first; word <= last; word++) hit |= uses[word];
+      if (hit === 0) continue;
+      uses.fill(0, first, last + 1);
+      const page = start & ~0xfff;
+      for (const core of this.cores) {
+        if (hit & Use.Code) core.code.overwritten(page + first * 4, page + last * 4 + 4);
+        if (hit & Use.Descriptor) core.mappingChanged();
+      }
+      if (uses.every((use) => use === 0)) {
+        this.pages.delete(start >>> 12);
+        this.pool.watch(start, false);
+      }
+    }
+  }
+}

@@ -1,0 +1,3 @@
+import type { Row } from '../isa/row.js';
+
+export const neonRows: readonly Row[] = [];

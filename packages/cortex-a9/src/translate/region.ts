@@ -1,0 +1,3 @@
+export interface Region {
+  readonly id: number;
+}
