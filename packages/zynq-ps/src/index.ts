@@ -18,5 +18,5 @@ export const blocks: readonly AnyBlockDefinition[] = [
   scuBlock,
   l2Block,
   efuseBlock,
- devcfgBlock,
+  devcfgBlock,
 ];

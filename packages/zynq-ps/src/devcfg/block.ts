@@ -38,7 +38,11 @@ function createDevcfg(context: DevcfgContext): Model {
   bank.onWrite(INT_STS, updateInterrupt).onWrite(INT_MASK, updateInterrupt);
   bank.onWrite(DMA_DEST_LEN, () => dma.submit());
   bank.compute(STATUS, () =>
-    encodeFields(STATUS, { DMA_CMD_Q_F: dma.full, DMA_CMD_Q_E: dma.queued === 0, PCFG_INIT: logic.init }, bank.value(STATUS)),
+    encodeFields(
+      STATUS,
+      { DMA_CMD_Q_F: dma.full, DMA_CMD_Q_E: dma.queued === 0, PCFG_INIT: logic.init },
+      bank.value(STATUS),
+    ),
   );
   ports.clock.clock.onChange(() => dma.resume());
   ports.registers.serve(bank);

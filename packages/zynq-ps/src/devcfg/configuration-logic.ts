@@ -43,7 +43,16 @@ export class ConfigurationLogic {
   ) {
     const registers = new Array<number>(32).fill(0);
     this.state = context.state<LogicState>('pl', {
-      held: false, error: 0, done: false, synced: false, started: false, register: 0, remaining: 0, crc: 0, registers, seen: 'nothing',
+      held: false,
+      error: 0,
+      done: false,
+      synced: false,
+      started: false,
+      register: 0,
+      remaining: 0,
+      crc: 0,
+      registers,
+      seen: 'nothing',
     });
   }
 
@@ -54,7 +63,8 @@ export class ConfigurationLogic {
   setProgB(level: boolean): void {
     const before = this.init;
     this.state.held = !level;
-    if (!level) Object.assign(this.state, { error: 0, done: false, synced: false, started: false, remaining: 0 });
+    if (!level)
+      Object.assign(this.state, { error: 0, done: false, synced: false, started: false, remaining: 0 });
     if (this.init !== before) this.pins.init(this.init);
   }
 
@@ -85,24 +95,32 @@ export class ConfigurationLogic {
     const { state } = this;
     if (state.held) this.reject('The bitstream was sent while PCFG_PROG_B was low.');
     else if (state.error !== 0) return;
-    else if (state.seen === 'swapped sync') this.reject('Its words are in the byte order of a .bit file; PCAP needs each word reversed.');
-    else if (state.seen === 'nothing' && last) this.reject('The data holds no sync word, so it is not a bitstream.');
-    else if (state.remaining > 0 && last) this.reject(`The bitstream ends ${state.remaining} words short of the end of a packet.`);
+    else if (state.seen === 'swapped sync')
+      this.reject('Its words are in the byte order of a .bit file; PCAP needs each word reversed.');
+    else if (state.seen === 'nothing' && last)
+      this.reject('The data holds no sync word, so it is not a bitstream.');
+    else if (state.remaining > 0 && last)
+      this.reject(`The bitstream ends ${state.remaining} words short of the end of a packet.`);
   }
 
   /** The answer to the latest read packet. */
   read(into: Uint8Array): void {
     const { state, context } = this;
-    if (state.register === REGISTER.FDRO) context.report(devcfgDiagnostics['bitstream-not-modelled'], 'Configuration frames were read back.', { key: 'readback' });
+    if (state.register === REGISTER.FDRO)
+      context.report(devcfgDiagnostics['bitstream-not-modelled'], 'Configuration frames were read back.', {
+        key: 'readback',
+      });
     let value = state.registers[state.register];
     if (state.register === REGISTER.IDCODE) value = context.ports.idCode.value || value;
-    if (state.register === REGISTER.STAT) value = state.error | (this.init ? STAT.INIT : 0) | (state.done ? STAT.CONFIGURED : 0);
+    if (state.register === REGISTER.STAT)
+      value = state.error | (this.init ? STAT.INIT : 0) | (state.done ? STAT.CONFIGURED : 0);
     const view = new DataView(into.buffer, into.byteOffset, into.length);
     for (let offset = 0; offset < into.length; offset += 4) view.setUint32(offset, value, true);
   }
 
   review(): void {
-    if (this.state.synced && !this.state.done && this.init) this.reject('The bitstream stopped before its start-up commands.');
+    if (this.state.synced && !this.state.done && this.init)
+      this.reject('The bitstream stopped before its start-up commands.');
   }
 
   private hunt(word: number): void {
@@ -128,9 +146,15 @@ export class ConfigurationLogic {
     state.registers[register] = word;
     if (register === REGISTER.CMD) this.command(word);
     else if (register === REGISTER.IDCODE) this.checkDevice(word);
-    else if (register === REGISTER.CRC && word !== crc) this.fail(STAT.CRC_ERROR, `The bitstream's CRC is ${hex(word)}, but its contents give ${hex(crc)}: it is damaged.`);
+    else if (register === REGISTER.CRC && word !== crc)
+      this.fail(
+        STAT.CRC_ERROR,
+        `The bitstream's CRC is ${hex(word)}, but its contents give ${hex(crc)}: it is damaged.`,
+      );
     else if (register === REGISTER.CBC) {
-      this.context.report(devcfgDiagnostics['bitstream-not-modelled'], 'The bitstream is encrypted.', { key: 'encrypted' });
+      this.context.report(devcfgDiagnostics['bitstream-not-modelled'], 'The bitstream is encrypted.', {
+        key: 'encrypted',
+      });
       Object.assign(state, { synced: false, remaining: 0 });
     }
   }
@@ -147,7 +171,10 @@ export class ConfigurationLogic {
   private checkDevice(wanted: number): void {
     const fitted = this.context.ports.idCode.value;
     if (fitted !== 0 && (wanted & WITHOUT_REVISION) !== fitted)
-      this.fail(STAT.ID_ERROR, `The bitstream is for the device with IDCODE ${hex(wanted)}; this one is ${hex(fitted)}.`);
+      this.fail(
+        STAT.ID_ERROR,
+        `The bitstream is for the device with IDCODE ${hex(wanted)}; this one is ${hex(fitted)}.`,
+      );
   }
 
   private fail(error: number, cause: string): void {

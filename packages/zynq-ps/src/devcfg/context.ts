@@ -1,4 +1,11 @@
-import { type BlockContext, type ParamValue, type PortsOf, param, port, type RegisterBank } from '@zynqsim/core-bus';
+import {
+  type BlockContext,
+  type ParamValue,
+  type PortsOf,
+  param,
+  port,
+  type RegisterBank,
+} from '@zynqsim/core-bus';
 
 export const devcfgConfig = param.group({
   preloaded: param.flag({

@@ -8,7 +8,8 @@ export const devcfgDiagnostics = defineDiagnostics({
   },
   'devcfg-bus-error': {
     class: 'firmware',
-    summary: 'The configuration DMA met an address that does not answer. It sets an AXI error flag and never finishes.',
+    summary:
+      'The configuration DMA met an address that does not answer. It sets an AXI error flag and never finishes.',
     cure: 'Check the address and the length, which counts words.',
   },
   'devcfg-port-off': {

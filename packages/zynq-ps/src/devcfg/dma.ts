@@ -4,7 +4,8 @@ import type { DevcfgBank, DevcfgContext } from './context.js';
 import { devcfgDiagnostics } from './diagnostics.js';
 import { devcfgRegisters } from './registers.js';
 
-const { CTRL, INT_STS, STATUS, MCTRL, DMA_SRC_ADDR, DMA_DST_ADDR, DMA_SRC_LEN, DMA_DEST_LEN } = devcfgRegisters;
+const { CTRL, INT_STS, STATUS, MCTRL, DMA_SRC_ADDR, DMA_DST_ADDR, DMA_SRC_LEN, DMA_DEST_LEN } =
+  devcfgRegisters;
 
 /** In place of an address. */
 const PL = 0xffff_ffff;
@@ -56,12 +57,20 @@ export class ConfigurationDma {
     const length = 4 * bank.value(source === PL ? DMA_DEST_LEN : DMA_SRC_LEN);
     const objection = this.objection(source, destination);
     if (objection) {
-      this.context.report(devcfgDiagnostics['devcfg-bad-command'], objection.cause, { key: objection.event.name });
+      this.context.report(devcfgDiagnostics['devcfg-bad-command'], objection.cause, {
+        key: objection.event.name,
+      });
       this.raise(objection.event);
       return;
     }
     const last = (source & 3) === LAST_TRANSFER;
-    this.state.queue.push({ source: withoutFlags(source), destination: withoutFlags(destination), length, last, moved: 0 });
+    this.state.queue.push({
+      source: withoutFlags(source),
+      destination: withoutFlags(destination),
+      length,
+      last,
+      moved: 0,
+    });
     this.resume();
   }
 
@@ -75,21 +84,37 @@ export class ConfigurationDma {
 
   review(): void {
     if (this.queued === 0 || this.burst.armed || this.state.halted) return;
-    const cause = this.context.ports.clock.clock.hz === 0 ? 'The PCAP clock is stopped.' : 'PCAP_MODE or PCAP_PR is clear.';
+    const cause =
+      this.context.ports.clock.clock.hz === 0
+        ? 'The PCAP clock is stopped.'
+        : 'PCAP_MODE or PCAP_PR is clear.';
     this.context.report(devcfgDiagnostics['devcfg-port-off'], cause);
   }
 
-  private objection(source: number, destination: number): { event: Field<'devcfg', unknown>; cause: string } | undefined {
+  private objection(
+    source: number,
+    destination: number,
+  ): { event: Field<'devcfg', unknown>; cause: string } | undefined {
     const { bank } = this;
-    const illegal = (cause: string): { event: Field<'devcfg', unknown>; cause: string } => ({ event: INT_STS.DMA_CMD_ERR_INT, cause });
+    const illegal = (cause: string): { event: Field<'devcfg', unknown>; cause: string } => ({
+      event: INT_STS.DMA_CMD_ERR_INT,
+      cause,
+    });
     const endsAtPl = Number(source === PL) + Number(destination === PL);
-    if (this.full) return { event: INT_STS.DMA_Q_OV_INT, cause: 'A command was written while the queue was full.' };
+    if (this.full)
+      return { event: INT_STS.DMA_Q_OV_INT, cause: 'A command was written while the queue was full.' };
     if (endsAtPl === 2) return illegal('The source and the destination are both 0xFFFFFFFF.');
     if (!bank.isSet(MCTRL.INT_PCAP_LPBK))
-      return endsAtPl === 0 ? illegal('A copy from memory to memory was asked for while INT_PCAP_LPBK was clear.') : undefined;
-    if (endsAtPl === 1) return illegal('A transfer to or from the PL was asked for while INT_PCAP_LPBK was set.');
+      return endsAtPl === 0
+        ? illegal('A copy from memory to memory was asked for while INT_PCAP_LPBK was clear.')
+        : undefined;
+    if (endsAtPl === 1)
+      return illegal('A transfer to or from the PL was asked for while INT_PCAP_LPBK was set.');
     if (bank.value(DMA_SRC_LEN) === bank.value(DMA_DEST_LEN)) return undefined;
-    return { event: INT_STS.P2D_LEN_ERR_INT, cause: `A copy reads ${bank.value(DMA_SRC_LEN)} words but writes ${bank.value(DMA_DEST_LEN)}.` };
+    return {
+      event: INT_STS.P2D_LEN_ERR_INT,
+      cause: `A copy reads ${bank.value(DMA_SRC_LEN)} words but writes ${bank.value(DMA_DEST_LEN)}.`,
+    };
   }
 
   /** A word takes one cycle of the port, or four at the quarter rate. */
@@ -129,7 +154,9 @@ export class ConfigurationDma {
       return true;
     } catch (error) {
       if (!isBusError(error)) throw error;
-      const access = reading ? `Reading from ${hex(source + moved)}` : `Writing to ${hex(destination + moved)}`;
+      const access = reading
+        ? `Reading from ${hex(source + moved)}`
+        : `Writing to ${hex(destination + moved)}`;
       this.context.report(devcfgDiagnostics['devcfg-bus-error'], `${access} failed: ${error.message}.`);
       this.state.halted = true;
       this.raise(reading ? INT_STS.AXI_RERR_INT : INT_STS.AXI_WERR_INT);
@@ -141,7 +168,11 @@ export class ConfigurationDma {
     const { bank } = this;
     this.state.queue.shift();
     if (destination === PL && length > 0) this.logic.endTransfer(last);
-    this.context.event('dma', destination === PL ? 'sent to the PL' : 'copied', { source, destination, length });
+    this.context.event('dma', destination === PL ? 'sent to the PL' : 'copied', {
+      source,
+      destination,
+      length,
+    });
     bank.set(STATUS.DMA_DONE_CNT, Math.min(3, bank.get(STATUS.DMA_DONE_CNT) + 1));
     this.raise(INT_STS.D_P_DONE_INT);
     this.raise(INT_STS.DMA_DONE_INT);

@@ -25,7 +25,13 @@ export const devcfgRegisters = defineRegisters('devcfg', {
     access: 'w1s',
     survivesReset: true,
     about: 'Freezes fields of CTRL until power-on',
-    fields: { AES_FUSE_LOCK: { bit: 4 }, AES_EN_LOCK: { bit: 3 }, SEU_LOCK: { bit: 2 }, SEC_LOCK: { bit: 1 }, DBG_LOCK: { bit: 0 } },
+    fields: {
+      AES_FUSE_LOCK: { bit: 4 },
+      AES_EN_LOCK: { bit: 3 },
+      SEU_LOCK: { bit: 2 },
+      SEC_LOCK: { bit: 1 },
+      DBG_LOCK: { bit: 0 },
+    },
   },
   CFG: {
     offset: 0x08,
@@ -67,7 +73,11 @@ export const devcfgRegisters = defineRegisters('devcfg', {
   DMA_SRC_ADDR: { offset: 0x18, about: '0xFFFFFFFF reads from the PL. The low two bits are flags' },
   DMA_DST_ADDR: { offset: 0x1c, about: '0xFFFFFFFF writes to the PL. The low two bits are flags' },
   DMA_SRC_LEN: { offset: 0x20, about: 'In words', fields: { LEN: { bits: [26, 0] } } },
-  DMA_DEST_LEN: { offset: 0x24, about: 'In words. Writing it queues the command', fields: { LEN: { bits: [26, 0] } } },
+  DMA_DEST_LEN: {
+    offset: 0x24,
+    about: 'In words. Writing it queues the command',
+    fields: { LEN: { bits: [26, 0] } },
+  },
   ROM_SHADOW: { offset: 0x28, about: 'Set by the BootROM to hide itself' },
   MULTIBOOT_ADDR: {
     offset: 0x2c,
