@@ -11,7 +11,7 @@ export const INIT_PAIRS: number = 256;
 /** Where the Quad-SPI controller shows the flash. */
 export const LINEAR_BASE: number = 0xfc00_0000;
 
-/** Byte offsets within an image (UG585 6.3.2). */
+/** Byte offsets within an image (UG585 chapter 6). */
 export const HEADER = {
   checked: 0x20,
   signature: 0x24,
@@ -25,7 +25,10 @@ export const HEADER = {
 /** The ten words that the checksum covers, and the checksum. */
 export const CHECKED_SIZE: number = HEADER.user - HEADER.checked;
 
-const KEY_SOURCES: ReadonlyMap<number, 'efuse' | 'bbram'> = new Map([[0xa5c3_c5a3, 'efuse'], [0x3a5c_3c5a, 'bbram']]);
+const KEY_SOURCES: ReadonlyMap<number, 'efuse' | 'bbram'> = new Map([
+  [0xa5c3_c5a3, 'efuse'],
+  [0x3a5c_3c5a, 'bbram'],
+]);
 
 export interface BootHeader {
   /** Where the decryption key is, if the image is encrypted. */
@@ -56,8 +59,20 @@ export function slotFault(checked: Uint8Array): SlotFault | undefined {
 }
 
 export function decodeBootHeader(checked: Uint8Array): BootHeader {
-  const [, , key, , sourceOffset, length, loadAddress, entry, storedLength, , checksum] = wordsAt(checked, 0, CHECKED_SIZE / 4);
-  return { keySource: KEY_SOURCES.get(key) ?? 'none', sourceOffset, length, loadAddress, entry, storedLength, checksum };
+  const [, , key, , sourceOffset, length, loadAddress, entry, storedLength, , checksum] = wordsAt(
+    checked,
+    0,
+    CHECKED_SIZE / 4,
+  );
+  return {
+    keySource: KEY_SOURCES.get(key) ?? 'none',
+    sourceOffset,
+    length,
+    loadAddress,
+    entry,
+    storedLength,
+    checksum,
+  };
 }
 
 /** `word` reads at an offset within the image. Nothing past the end mark is read. */
@@ -75,8 +90,13 @@ export function readRegisterInit(word: (offset: number) => number): RegisterWrit
 export function findSignatures(flash: Uint8Array, most: number): number[] {
   const offsets: number[] = [];
   const first = SIGNATURE & 0xff;
-  for (let at = flash.indexOf(first, HEADER.signature); at >= 0 && offsets.length < most; at = flash.indexOf(first, at + 1)) {
-    if (wordAt(flash, at) === SIGNATURE && wordAt(flash, at - 4) === WIDTH_WORD) offsets.push(at - HEADER.signature);
+  for (
+    let at = flash.indexOf(first, HEADER.signature);
+    at >= 0 && offsets.length < most;
+    at = flash.indexOf(first, at + 1)
+  ) {
+    if (wordAt(flash, at) === SIGNATURE && wordAt(flash, at - 4) === WIDTH_WORD)
+      offsets.push(at - HEADER.signature);
   }
   return offsets;
 }

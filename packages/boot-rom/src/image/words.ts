@@ -27,7 +27,8 @@ export function alignUp(value: number, alignment: number): number {
 /** Reverses each whole word in place, and returns `bytes`. */
 export function swapWords(bytes: Uint8Array): Uint8Array {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  for (let offset = 0; offset + 4 <= bytes.length; offset += 4) view.setUint32(offset, view.getUint32(offset), true);
+  for (let offset = 0; offset + 4 <= bytes.length; offset += 4)
+    view.setUint32(offset, view.getUint32(offset), true);
   return bytes;
 }
 

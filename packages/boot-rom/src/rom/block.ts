@@ -1,5 +1,17 @@
 import {
-  type Alarm, type BlockContext, coreControl, defineBlock, defineDiagnostics, isBusError, MICROSECOND, MILLISECOND, type Model, type PortsOf, param, port, Topic,
+  type Alarm,
+  type BlockContext,
+  coreControl,
+  defineBlock,
+  defineDiagnostics,
+  isBusError,
+  MICROSECOND,
+  MILLISECOND,
+  type Model,
+  type PortsOf,
+  param,
+  port,
+  Topic,
 } from '@zynqsim/core-bus';
 import { Chip, CPU1_WAIT_LOOP } from './chip.js';
 import { type RomReport, unsupported, withoutSearch } from './report.js';
@@ -8,7 +20,8 @@ import { findImage, readLoader } from './search.js';
 export const bootRomDiagnostics = defineDiagnostics({
   'boot-rom-lockdown': {
     class: 'firmware',
-    summary: 'The BootROM found nothing that it could start. It leaves its code in REBOOT_STATUS and waits for a reset.',
+    summary:
+      'The BootROM found nothing that it could start. It leaves its code in REBOOT_STATUS and waits for a reset.',
     cure: '`zynqsim boot` and `zynqsim image info` explain the search. After a warm reset, check what state the flash was left in.',
   },
   'boot-not-modelled': {
@@ -84,7 +97,11 @@ class BootRomModel implements BootRom, Model {
       } catch (error) {
         if (!isBusError(error)) throw error;
         const ending = unsupported(`The BootROM's own access failed: ${error.message}.`);
-        return this.next('finish', 0, { ...withoutSearch(ending, this.chip.multibootSlot), ...state.report, ...ending });
+        return this.next('finish', 0, {
+          ...withoutSearch(ending, this.chip.multibootSlot),
+          ...state.report,
+          ...ending,
+        });
       }
     });
     this.alarm.after(delay + context.scheduler.takeStall());
@@ -132,7 +149,8 @@ class BootRomModel implements BootRom, Model {
     this.chip.record(report);
     context.event('boot', `BootROM ${outcome}`, { code, ...(image && { offset: image.offset }) });
     this.finished.emit(report);
-    if (outcome === 'lockdown') context.report(bootRomDiagnostics['boot-rom-lockdown'], message, { key: code });
+    if (outcome === 'lockdown')
+      context.report(bootRomDiagnostics['boot-rom-lockdown'], message, { key: code });
     if (outcome === 'unsupported') context.report(bootRomDiagnostics['boot-not-modelled'], message);
     if (outcome === 'handoff' && image) context.ports.control.service?.startCore(0, image.header.entry);
   }
@@ -140,7 +158,8 @@ class BootRomModel implements BootRom, Model {
 
 export const bootRomBlock = defineBlock({
   type: 'boot-rom',
-  summary: 'The BootROM. After every reset it obeys the straps: it boots from QSPI flash, or waits for a debugger.',
+  summary:
+    'The BootROM. After every reset it obeys the straps: it boots from QSPI flash, or waits for a debugger.',
   config: param.group({}),
   ports: () => ports,
   diagnostics: [bootRomDiagnostics],

@@ -4,8 +4,20 @@ import { toBytes } from '../image/words.js';
 import type { RomReport, Wiring } from './report.js';
 import type { RomHardware } from './search.js';
 
-const SLCR = { LOCK: 0xf800_0004, UNLOCK: 0xf800_0008, REBOOT_STATUS: 0xf800_0258, BOOT_MODE: 0xf800_025c, OCM_CFG: 0xf800_0910 } as const;
-const DEVCFG = { CTRL: 0xf800_7000, LOCK: 0xf800_7004, ROM_SHADOW: 0xf800_7028, MULTIBOOT_ADDR: 0xf800_702c, UNLOCK: 0xf800_7034 } as const;
+const SLCR = {
+  LOCK: 0xf800_0004,
+  UNLOCK: 0xf800_0008,
+  REBOOT_STATUS: 0xf800_0258,
+  BOOT_MODE: 0xf800_025c,
+  OCM_CFG: 0xf800_0910,
+} as const;
+const DEVCFG = {
+  CTRL: 0xf800_7000,
+  LOCK: 0xf800_7004,
+  ROM_SHADOW: 0xf800_7028,
+  MULTIBOOT_ADDR: 0xf800_702c,
+  UNLOCK: 0xf800_7034,
+} as const;
 const QSPI = { CONFIG: 0xe000_d000, ENABLE: 0xe000_d014, LQSPI_CFG: 0xe000_d0a0 } as const;
 const GLOBAL_TIMER_CONTROL = 0xf8f0_0208;
 
@@ -16,7 +28,7 @@ const LQSPI_DUAL_PARALLEL = 0xe000_016b;
 const SLOT_MASK = 0x1fff;
 const HANDED_OFF = 0xc000;
 
-/** CPU1 jumps to the address in this word when an event wakes it (UG585 6.1.10). */
+/** CPU1 jumps to the address in this word when an event wakes it (UG585 chapter 6). */
 const CPU1_START_WORD = 0xffff_fff0;
 export const CPU1_WAIT_LOOP: number = 0xffff_ff2c;
 /** dsb; wfe; mvn r0, #15; ldr r1, [r0]; bx r1 */
@@ -34,7 +46,7 @@ export class Chip implements RomHardware {
     return this.get(DEVCFG.MULTIBOOT_ADDR) & SLOT_MASK;
   }
 
-  /** The state that every boot mode leaves (UG585 6.3.9). */
+  /** The state that every boot mode leaves (UG585 chapter 6). */
   setUp(): void {
     this.setUnlocked(SLCR.OCM_CFG, 0x18);
     this.set(DEVCFG.UNLOCK, 0x757b_df0d);

@@ -25,7 +25,10 @@ const INIT_RANGES: readonly (readonly [number, number])[] = [
 
 export function checkRegisterWrite({ address }: RegisterWrite): Lockdown | undefined {
   if (INIT_RANGES.some(([first, last]) => address >= first && address <= last)) return undefined;
-  return { code: 0x2111, cause: `the register-init list writes to ${hex(address)}, which the BootROM forbids` };
+  return {
+    code: 0x2111,
+    cause: `the register-init list writes to ${hex(address)}, which the BootROM forbids`,
+  };
 }
 
 function loadAddressCode(address: number): number {
@@ -38,11 +41,24 @@ export function checkBootHeader(header: BootHeader): Lockdown | undefined {
   const { sourceOffset, length, loadAddress, entry, storedLength } = header;
   const inPlace = length === 0;
   const encrypted = header.keySource !== 'none';
-  const tooLong = (bytes: number): string => `the loader is ${bytes} bytes long; the limit is ${formatSize(LARGEST_LOADER)}`;
+  const tooLong = (bytes: number): string =>
+    `the loader is ${bytes} bytes long; the limit is ${formatSize(LARGEST_LOADER)}`;
   const rules: readonly (readonly [broken: boolean, code: number, cause: string])[] = [
-    [sourceOffset < HEADER.end - 3, 0x2102, `the loader's offset, ${hex(sourceOffset, 1)}, lies inside the header`],
-    [!inPlace && sourceOffset % 64 !== 0, 0x2103, `the loader's offset, ${hex(sourceOffset, 1)}, is not a multiple of 64`],
-    [loadAddress !== 0, loadAddressCode(loadAddress), `the loader's load address is ${hex(loadAddress)}; it must be linked for the OCM at 0`],
+    [
+      sourceOffset < HEADER.end - 3,
+      0x2102,
+      `the loader's offset, ${hex(sourceOffset, 1)}, lies inside the header`,
+    ],
+    [
+      !inPlace && sourceOffset % 64 !== 0,
+      0x2103,
+      `the loader's offset, ${hex(sourceOffset, 1)}, is not a multiple of 64`,
+    ],
+    [
+      loadAddress !== 0,
+      loadAddressCode(loadAddress),
+      `the loader's load address is ${hex(loadAddress)}; it must be linked for the OCM at 0`,
+    ],
     [length > LARGEST_LOADER, 0x2106, tooLong(length)],
     [!inPlace && entry > LARGEST_LOADER, 0x2108, `the loader's entry, ${hex(entry)}, is outside the OCM`],
     [inPlace && encrypted, 0x210a, 'an encrypted loader cannot execute in place'],

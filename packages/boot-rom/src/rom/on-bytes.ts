@@ -27,14 +27,16 @@ function lowerChipByte(first: number, second: number): number {
 
 function hardwareOn(flash: Uint8Array, parallel: boolean): RomHardware {
   let chips: Wiring['chips'] = 'single';
-  const joined = (offset: number, length: number): Uint8Array => padded(flash.subarray(offset, offset + length), length, 0xff);
+  const joined = (offset: number, length: number): Uint8Array =>
+    padded(flash.subarray(offset, offset + length), length, 0xff);
   return {
     setWiring(wiring): void {
       chips = wiring.chips;
     },
     read(offset, length): Uint8Array {
       // One chip's half of a parallel image, read as a pair, is rubbish.
-      if (!parallel) return chips === 'single' ? joined(offset % CHIP_WINDOW, length) : new Uint8Array(length);
+      if (!parallel)
+        return chips === 'single' ? joined(offset % CHIP_WINDOW, length) : new Uint8Array(length);
       if (chips === 'dual-parallel') return joined(offset, length);
       const pairs = joined(2 * offset, 2 * length);
       return Uint8Array.from({ length }, (_, index) => lowerChipByte(pairs[2 * index], pairs[2 * index + 1]));
@@ -44,10 +46,18 @@ function hardwareOn(flash: Uint8Array, parallel: boolean): RomHardware {
 }
 
 /** What the BootROM does when `flash` is the contents of the QSPI flash. Past its end the flash is erased. */
-export function runBootRom(flash: Uint8Array, { wiring = 'single', multiboot = 0 }: RomOptions = {}): RomResult {
+export function runBootRom(
+  flash: Uint8Array,
+  { wiring = 'single', multiboot = 0 }: RomOptions = {},
+): RomResult {
   if (!(Number.isInteger(multiboot) && multiboot >= 0 && multiboot < SLOTS))
-    throw new InputError(`multiboot counts slots of 32 KiB, from 0 to ${SLOTS - 1}; ${multiboot} is not one.`);
+    throw new InputError(
+      `multiboot counts slots of 32 KiB, from 0 to ${SLOTS - 1}; ${multiboot} is not one.`,
+    );
   const hardware = hardwareOn(flash, wiring === 'dual-parallel');
   const report = findImage(hardware, multiboot);
-  return { ...report, loader: report.outcome === 'handoff' ? readLoader(hardware, report) : new Uint8Array(0) };
+  return {
+    ...report,
+    loader: report.outcome === 'handoff' ? readLoader(hardware, report) : new Uint8Array(0),
+  };
 }

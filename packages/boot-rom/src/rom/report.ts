@@ -46,7 +46,11 @@ export interface RomReport {
 export type Ending = Pick<RomReport, 'outcome' | 'code' | 'message'>;
 
 export function lockedDown({ code, cause }: Lockdown): Ending {
-  return { outcome: 'lockdown', code, message: `The BootROM locked down with code ${hex(code, 4)}: ${cause}.` };
+  return {
+    outcome: 'lockdown',
+    code,
+    message: `The BootROM locked down with code ${hex(code, 4)}: ${cause}.`,
+  };
 }
 
 export function unsupported(message: string): Ending {

@@ -1,10 +1,26 @@
 import { formatSize, hex } from '@zynqsim/core-bus';
 import {
-  type BootHeader, CHECKED_SIZE, decodeBootHeader, HEADER, type RegisterWrite, readRegisterInit, SLOT_SIZE, slotFault, WIDTH_WORD,
+  type BootHeader,
+  CHECKED_SIZE,
+  decodeBootHeader,
+  HEADER,
+  type RegisterWrite,
+  readRegisterInit,
+  SLOT_SIZE,
+  slotFault,
+  WIDTH_WORD,
 } from '../image/boot-header.js';
 import { wordAt } from '../image/words.js';
 import { checkBootHeader, checkRegisterWrite } from './header-rules.js';
-import { type Ending, lockedDown, type RejectedSlots, type RomReport, unsupported, type Wiring, withoutSearch } from './report.js';
+import {
+  type Ending,
+  lockedDown,
+  type RejectedSlots,
+  type RomReport,
+  unsupported,
+  type Wiring,
+  withoutSearch,
+} from './report.js';
 
 /** What the BootROM works on: a Quad-SPI controller in linear mode, or a byte array that stands in for one. */
 export interface RomHardware {
@@ -43,11 +59,21 @@ function judge(header: BootHeader, offset: number): Ending {
   const lockdown = checkBootHeader(header);
   if (lockdown) return lockedDown(lockdown);
   const { keySource, sourceOffset, length, entry } = header;
-  if (keySource !== 'none') return unsupported(`The image at ${hex(offset)} is encrypted (${keySource.toUpperCase()} key), and secure boot is not modelled.`);
+  if (keySource !== 'none')
+    return unsupported(
+      `The image at ${hex(offset)} is encrypted (${keySource.toUpperCase()} key), and secure boot is not modelled.`,
+    );
   if (offset + sourceOffset + length > LINEAR_WINDOW)
-    return unsupported(`The loader of the image at ${hex(offset)} lies outside the linear window; what the BootROM does then is not known.`);
-  const how = length === 0 ? 'runs its loader in place' : `copied its loader (${formatSize(length)}) to the OCM`;
-  return { outcome: 'handoff', code: 0, message: `The BootROM chose the image at ${hex(offset)}, ${how} and entered it at ${hex(entry)}.` };
+    return unsupported(
+      `The loader of the image at ${hex(offset)} lies outside the linear window; what the BootROM does then is not known.`,
+    );
+  const how =
+    length === 0 ? 'runs its loader in place' : `copied its loader (${formatSize(length)}) to the OCM`;
+  return {
+    outcome: 'handoff',
+    code: 0,
+    message: `The BootROM chose the image at ${hex(offset)}, ${how} and entered it at ${hex(entry)}.`,
+  };
 }
 
 /** The first match is final: what is wrong with it locks down, and the search does not resume. */
@@ -64,10 +90,14 @@ function commit(hardware: RomHardware, slot: number, header: BootHeader): Ending
   return { ...judge(header, offset), image };
 }
 
-/** Everything that the BootROM does in a QSPI boot before it copies the loader (UG585 6.3). */
+/** Everything that the BootROM does in a QSPI boot before it copies the loader (UG585 chapter 6). */
 export function findImage(hardware: RomHardware, startSlot: number): RomReport {
   const wiring = probeWiring(hardware);
-  if (!wiring) return withoutSearch(lockedDown({ code: 0x2000, cause: 'no slot of the QSPI flash shows the width word of a boot header' }), startSlot);
+  if (!wiring)
+    return withoutSearch(
+      lockedDown({ code: 0x2000, cause: 'no slot of the QSPI flash shows the width word of a boot header' }),
+      startSlot,
+    );
   hardware.setWiring(wiring);
   const window = searchWindow(wiring);
   const rejected: RejectedSlots[] = [];
@@ -75,7 +105,14 @@ export function findImage(hardware: RomHardware, startSlot: number): RomReport {
   for (; slot * SLOT_SIZE < window; slot++) {
     const checked = hardware.read(slot * SLOT_SIZE + HEADER.checked, CHECKED_SIZE);
     const reason = slotFault(checked);
-    if (!reason) return { ...commit(hardware, slot, decodeBootHeader(checked)), startSlot, endSlot: slot, wiring, rejected };
+    if (!reason)
+      return {
+        ...commit(hardware, slot, decodeBootHeader(checked)),
+        startSlot,
+        endSlot: slot,
+        wiring,
+        rejected,
+      };
     const first = rejected.at(-1)?.reason === reason ? rejected.pop()?.first : undefined;
     rejected.push({ first: first ?? slot, last: slot, reason });
   }
@@ -85,5 +122,7 @@ export function findImage(hardware: RomHardware, startSlot: number): RomReport {
 
 /** The bytes that go to address 0; none for a loader that executes in place. */
 export function readLoader(hardware: RomHardware, { image }: RomReport): Uint8Array {
-  return image ? hardware.read(image.offset + image.header.sourceOffset, image.header.length) : new Uint8Array(0);
+  return image
+    ? hardware.read(image.offset + image.header.sourceOffset, image.header.length)
+    : new Uint8Array(0);
 }

@@ -25,7 +25,7 @@ function withoutFlags(address: number): number {
   return address === PL ? PL : (address & ~3) >>> 0;
 }
 
-/** The DMA engine of the AXI-PCAP bridge (UG585 6.4.2). */
+/** The DMA engine of the AXI-PCAP bridge (UG585 chapter 6). */
 export class ConfigurationDma {
   /** The first command is the one in progress. After a bus error the engine is `halted` until reset. */
   private readonly state: { queue: Command[]; halted: boolean };

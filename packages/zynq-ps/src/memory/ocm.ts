@@ -4,7 +4,7 @@ import { BANK_SIZE, type Route, RoutedMemory } from './routed-memory.js';
 
 const OCM_SIZE = 4 * BANK_SIZE;
 const HIGH_BASE = 2 ** 32 - OCM_SIZE;
-/** Banks that are mapped high also show at the top of the low megabyte (UG585 29.4). */
+/** Banks that are mapped high also show at the top of the low megabyte (UG585 chapter 29). */
 const ALIAS_BASE = LOW_MEGABYTE - OCM_SIZE;
 
 /** UG585, appendix B, "On-Chip Memory (ocm)". */
@@ -66,7 +66,7 @@ export const ocmBlock = defineBlock({
     for (const input of [ports.mappedHigh, ports.filtered]) input.onChange(() => ports.low.remap());
     return {
       reset(kind): void {
-        // A system reset wipes the internal RAMs (UG585 26.2).
+        // A system reset wipes the internal RAMs (UG585 chapter 26).
         if (kind === 'system') ram.clear();
       },
     };

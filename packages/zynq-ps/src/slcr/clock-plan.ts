@@ -78,7 +78,7 @@ export function planClocks(
   const legal = Array.from({ length: 127 }, (_, index) => index + 1).filter(
     (multiplier) => multiplier * inputHz >= LOWEST_PLL_HZ && multiplier * inputHz <= HIGHEST_PLL_HZ + 1,
   );
-  // The CPU and DDR dividers must be even (UG585 25.3, 25.5).
+  // The CPU and DDR dividers must be even (UG585 chapter 25).
   const own = (pll: number, hz: number): Division & { multiplier: number } =>
     cheapest(
       legal.map((multiplier) => {

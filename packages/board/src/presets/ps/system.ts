@@ -15,5 +15,11 @@ export const system: Record<string, InstanceJson> = {
   },
   scu: { type: 'ps7_scu', map: { registers: { base: '0xF8F00000' } } },
   l2: { type: 'ps7_l2', map: { registers: { base: '0xF8F02000' } } },
+  devcfg: {
+    type: 'ps7_dev_cfg',
+    map: { registers: { base: '0xF8007000' } },
+    connect: { clock: 'slcr.pcapClock', idCode: 'slcr.idCode', irq: 'gic.irq[40]' },
+  },
+  boot_rom: { type: 'boot-rom', connect: { control: 'cpu.control' } },
   efuse: { type: 'ps7_efuse', map: { registers: { base: '0xF800D000' } } },
 };
