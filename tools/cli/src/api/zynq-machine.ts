@@ -1,6 +1,9 @@
 import { type Board, type ComposeOptions, Machine } from '@zynqsim/board';
-import { InputError, type SerialPort } from '@zynqsim/core-bus';
+import { InputError, locateErrors, type SerialPort } from '@zynqsim/core-bus';
+import { type ElfFile, parseElf } from '@zynqsim/core-bus/elf';
+import { loadElf } from '@zynqsim/cortex-a9';
 import type { SpiFlashModel } from '@zynqsim/flash-models';
+import { readInput } from '../io/files.js';
 import { BootFlash } from './boot-flash.js';
 import type { MachineOptions } from './create-machine.js';
 import { MachineFiles } from './host-files.js';
@@ -9,6 +12,7 @@ import { instanceOnSelect } from './qspi-layer.js';
 /** A Zynq board: a machine that also knows its boot flash and how to load firmware. */
 export class ZynqMachine extends Machine {
   private readonly files: MachineFiles;
+  private downloaded: ElfFile | undefined = undefined;
 
   /** Use `createMachine`. */
   constructor(
@@ -39,15 +43,27 @@ export class ZynqMachine extends Machine {
   }
 
   /** As a JTAG download does: sets up clocks, DDR and UART, loads the ELF, and points core 0 at its entry. */
-  loadElf(_elf: string | Uint8Array): void {
-    throw new Error('The CPU has not landed yet.');
+  loadElf(elf: string | Uint8Array): void {
+    const [file, bytes] = typeof elf === 'string' ? [elf, readInput(elf)] : ['firmware', elf];
+    const parsed = parseElf(bytes, file);
+    locateErrors({ file }, () => this.download(parsed));
   }
 
-  /** Downloads the last ELF again, as after a reset. Without one, the BootROM is left to start the board. */
-  restart(): void {}
+  /** Downloads the last ELF again, as one would after a reset. A board strapped to boot from flash is left to do so. */
+  restart(): void {
+    const { bootMode = 'jtag' } = this.board.description.instances.slcr?.parameters ?? {};
+    if (this.downloaded && bootMode === 'jtag') this.download(this.downloaded);
+  }
 
   /** Finishes the files that the board's blocks write. */
   close(): void {
     this.files.commit();
+  }
+
+  private download(elf: ElfFile): void {
+    this.system.preconfigure();
+    this.system.symbols.clear();
+    loadElf(this.system, elf);
+    this.downloaded = elf;
   }
 }
