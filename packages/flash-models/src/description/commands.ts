@@ -82,7 +82,7 @@ function checkFit(spec: CommandDescription, chip: ChipDescription, path: readonl
   if (DATAFLASH_ONLY.includes(action)) demand(chip.kind === 'dataflash', 'a chip of the kind "dataflash"');
   if (spec.otp) demand(chip.otp?.length, '"otp" regions on the chip');
   if (spec.modeBits) demand(chip.continuousRead, 'a "continuousRead" on the chip');
-  if (spec.size !== undefined && !spec.otp) {
+  if (action === 'erase' && spec.size !== undefined && !spec.otp) {
     const fits = chip.size % spec.size === 0 && spec.size % chip.pageSize === 0;
     demand(
       fits && spec.size >= chip.size / 2 ** 16,

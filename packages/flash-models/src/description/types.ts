@@ -73,7 +73,7 @@ export interface CommandDescription {
   readonly confirm?: readonly number[];
   /** `read`, `program`, `erase`: work on the one-time-programmable area. */
   readonly otp?: boolean;
-  /** `erase`: the block's size; the whole chip when left out. */
+  /** `erase`: the block's size; the whole chip when left out. `read-unique-id`: the ID's length. */
   readonly size?: number;
   /** `erase`: works only in this many bytes at the bottom of the chip, or at the top with TBPARM. */
   readonly within?: number;
@@ -81,7 +81,7 @@ export interface CommandDescription {
   readonly splitAt?: number;
   /** `read-register`, `write-register`: one register for each data byte, in order. */
   readonly registers?: readonly string[];
-  /** `set`: the bits to set, and with `!` to clear. */
+  /** `set`: the bits to set, and with `!` to clear. With a `time` the change is non-volatile. */
   readonly bits?: string;
   /** DataFlash: buffer 1 or 2. */
   readonly buffer?: number;

@@ -87,10 +87,18 @@ export const writeRegister: Action = {
 
 export const set: Action = {
   takes: () => ANY_BYTES,
-  finish({ bits, activity }: Core, command: Command): void {
-    if (command.needsLatch) bits[Bit.WEL] = 0;
+  finish(core: Core, command: Command): void {
+    const { bits, activity } = core;
     for (const [index, value] of command.sets) bits[index] = value;
+    // What takes time is being written for good.
+    if (command.spec.time !== undefined) {
+      const stored = core.storedBits();
+      for (const [index, value] of command.sets) stored[index] = value;
+      activity.operate(command, 'write', 'registers', 0, stored);
+      return;
+    }
+    if (command.needsLatch) bits[Bit.WEL] = 0;
     // Clearing the failure flags frees a chip that they held busy.
-    if (activity.running === undefined) bits[Bit.WIP] = 0;
+    if (activity.running === undefined && !bits[Bit.PFAIL] && !bits[Bit.EFAIL]) bits[Bit.WIP] = 0;
   },
 };
