@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { InputError } from '@zynqsim/core-bus';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { addSessionOptions, type SessionOptions } from '../run/options.js';
 import { Session } from '../run/session.js';
 
@@ -21,6 +21,12 @@ export function register(program: Command): void {
     .description('run an ELF as after a JTAG download: clocks, DDR and UART already set up')
     .argument('[firmware]', 'the ELF file');
   addSessionOptions(command)
+    .addOption(
+      new Option('--boot-mode <mode>', 'the boot straps, which decide what runs after a reset').choices([
+        'jtag',
+        'qspi',
+      ]),
+    )
     .option('--snapshot <file>', 'resume a snapshot of this board, in place of an ELF')
     .action(run);
 }

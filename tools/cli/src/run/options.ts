@@ -18,6 +18,7 @@ export interface SessionOptions {
   readonly report?: string;
   readonly snapshot?: string;
   readonly saveSnapshot?: string;
+  readonly bootMode?: 'jtag' | 'qspi';
   readonly console?: string;
   readonly semihosting?: boolean;
   readonly seed?: number;

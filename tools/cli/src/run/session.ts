@@ -5,6 +5,7 @@ import { createMachine, type MachineOptions } from '../api/create-machine.js';
 import type { ZynqMachine } from '../api/zynq-machine.js';
 import type { ListenAddress } from '../io/listen.js';
 import { EXIT, printJson } from '../io/terminal.js';
+import { finishLine } from './finish-line.js';
 import { Keyboard } from './keyboard.js';
 import type { SessionOptions } from './options.js';
 import { type Account, type Output, openOutputs } from './outputs.js';
@@ -33,12 +34,13 @@ export class Session {
 
   /** `extra` is what the command itself decides about the machine. */
   static async open(options: SessionOptions, extra: MachineOptions = {}): Promise<Session> {
-    const { board, snapshot, chip, flash, console, seed, translate, semihosting } = options;
+    const { board, snapshot, chip, flash, console, bootMode, seed, translate, semihosting } = options;
     const skip = options.skip ? undefined : false;
     const settings = {
       chip,
       flash,
       console,
+      bootMode,
       seed,
       skip,
       translate,
@@ -84,7 +86,9 @@ export class Session {
       });
       const drive = (): Promise<RunReason> => this.drive(run, keyboard);
       const ending = options.gdb ? await this.debug(options.gdb, run, drive, pause) : 'detached';
-      return run.finish(ending === 'detached' ? await drive() : ending);
+      const result = run.finish(ending === 'detached' ? await drive() : ending);
+      if (result.reason === 'expected') finishLine(machine);
+      return result;
     } finally {
       for (const signal of SIGNALS) process.off(signal, interrupt);
       keyboard.close();
