@@ -1,0 +1,6 @@
+#include "workload.h"
+
+int main(void)
+{
+	return report(0);
+}
