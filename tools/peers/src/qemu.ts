@@ -1,6 +1,8 @@
 import { spawn } from 'node:child_process';
 import { requirePeer, runPeer } from './peer.js';
 
+export const QEMU_SEMIHOSTING: readonly string[] = ['-semihosting-config', 'enable=on,target=native'];
+
 /** The command that runs an ELF on QEMU's Zynq board with UART1 as standard input and output. */
 export function qemuCommand(elf: string, extra: readonly string[] = []): [string, string[]] {
   return [
@@ -13,8 +15,8 @@ export function qemuCommand(elf: string, extra: readonly string[] = []): [string
 }
 
 /** Runs a program that exits through semihosting (RT_SEMIHOSTING), and returns what it printed. */
-export function runOnQemu(elf: string): Promise<Buffer> {
-  return runPeer(...qemuCommand(elf, ['-semihosting-config', 'enable=on,target=native']));
+export function runOnQemu(elf: string, extra: readonly string[] = [], cwd?: string): Promise<Buffer> {
+  return runPeer(...qemuCommand(elf, [...QEMU_SEMIHOSTING, ...extra]), cwd);
 }
 
 /** Runs any program until its console shows `text`, and returns the console so far. */
