@@ -53,6 +53,7 @@ export type { MasterPort, TargetPort } from './ports/bus.js';
 export type { ClockInputPort, ClockOutputPort } from './ports/clock.js';
 export { type PortSpec, type PortSpecs, type PortsOf, port } from './ports/declare.js';
 export { defineProtocol, type Protocol, type ServicePort, type ServiceUserPort } from './ports/link.js';
+export { PollWatcher } from './ports/poll-watcher.js';
 export { connect, type Port, type PortKind } from './ports/port.js';
 export type { SerialDevice, SerialPort } from './ports/serial.js';
 export type { InputPort, OutputPort, Signal, SignalListener } from './ports/signal.js';

@@ -1,4 +1,4 @@
-import { formatTime, type Halt, type HaltKind, type Time } from '@zynqsim/core-bus';
+import { describeLocation, formatTime, type Halt, type HaltKind, type Time } from '@zynqsim/core-bus';
 
 /**
  * Why a run returned: a processor's HaltKind, or
@@ -54,7 +54,11 @@ export function runEnded(
     'awaiting-input': 'The firmware is waiting for console input, and there is no more.',
   };
   const missed = expect === undefined ? undefined : `The console never showed ${quote(expect)}.`;
-  const message = [missed, opening[reason], halt?.message].filter((sentence) => sentence).join(' ');
+  const standing =
+    reason === 'awaiting-input' && halt?.location
+      ? `It waits in ${describeLocation(halt.location)}.`
+      : halt?.message;
+  const message = [missed, opening[reason], standing].filter((sentence) => sentence).join(' ');
   return {
     ok: expect === undefined && isHealthy(reason, halt),
     reason,

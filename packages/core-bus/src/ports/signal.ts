@@ -27,6 +27,11 @@ export abstract class Signal extends Port {
     return this.level !== 0;
   }
 
+  /** Whether anything follows it. A model may leave a waveform undrawn while nothing does. */
+  get watched(): boolean {
+    return this.listeners.length > 0 || this.probes.signal.active;
+  }
+
   /** Drives the signal. A test calls this on an input that nothing is wired to. */
   set(value: number | boolean): void {
     const next = (Number(value) & this.mask) >>> 0;

@@ -20,6 +20,8 @@ export interface SpiDevice {
    * passed in virtual time, and any number of times within one selection.
    */
   transfer(data: Uint8Array, clocks: number, lanes: SpiLanes): void;
+  /** A controller that counts dummy clocks itself takes the next clock for data. It changes nothing, but lets a chip report a miscount. */
+  dataStarts?(): void;
   /** `starved`: the controller let go by itself because its transmit FIFO ran dry. */
   deselect(starved: boolean): void;
   /** For a debugger looking at a memory-mapped flash: what a read command at `address` would give, with no side effect. */
@@ -72,6 +74,10 @@ export class SpiMasterPort extends Port implements SpiDevice {
       lanes,
       reading,
     });
+  }
+
+  dataStarts(): void {
+    if (this.active) this.far?.device?.dataStarts?.();
   }
 
   /** Does nothing unless selected. A reset of the controller calls it. */
