@@ -87,15 +87,14 @@ export class Recorder {
   }
 
   private print(byte: number): void {
+    if (byte === 0x0d) return;
     if (this.line.length === 0) this.lineStart = this.system.now;
     this.line.push(byte);
     if (byte === 0x0a || this.line.length >= LONGEST_LINE) this.endLine();
   }
 
   private endLine(): void {
-    const text = Buffer.from(this.line)
-      .toString()
-      .replace(/[\r\n]/g, '');
+    const text = Buffer.from(this.line).toString().replace('\n', '');
     this.line = [];
     this.lane('console', 'console').add(this.lineStart, this.system.now, text);
     // The start and the end of a long log tell the most.
@@ -104,7 +103,8 @@ export class Recorder {
   }
 
   private signal({ block, port, value, width }: SignalEvent): void {
-    if (/reset/i.test(port)) return;
+    // Resets have their own lane, and the rest of what the SLCR drives is the chip's plumbing.
+    if (block === 'slcr' || /reset/i.test(port)) return;
     const { now } = this.system;
     const lane = this.lane(
       `${block}.${port}`,

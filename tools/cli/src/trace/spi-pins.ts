@@ -27,9 +27,9 @@ export class SpiPins {
     private readonly port: string,
     alreadySelected: boolean,
   ) {
-    this.select = file.declare(block, `${port}_cs_n`, 1, alreadySelected ? 0 : 1);
-    this.clock = file.declare(block, `${port}_clk`, 1, 0);
-    this.lanes = ['mosi', 'miso'].map((name) => file.declare(block, `${port}_${name}`, 1, 0));
+    this.select = file.declare(block, `${port}_cs_n`, alreadySelected ? 0 : 1);
+    this.clock = file.declare(block, `${port}_clk`, 0);
+    this.lanes = ['mosi', 'miso'].map((name) => file.declare(block, `${port}_${name}`, 0));
   }
 
   get selected(): boolean {
@@ -60,7 +60,7 @@ export class SpiPins {
     const idle = this.clocking.mode >> 1;
     const samplesLate = this.clocking.mode & 1;
     while (this.lanes.length < lanes)
-      this.lanes.push(file.declare(this.block, `${this.port}_io${this.lanes.length}`, 1, 1));
+      this.lanes.push(file.declare(this.block, `${this.port}_io${this.lanes.length}`, 1));
     const shared = reading ? received : sent;
     for (let cycle = 0; cycle < clocks; cycle++) {
       const begin = Math.round(start + cycle * period);

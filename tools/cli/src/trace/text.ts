@@ -3,7 +3,12 @@ import type { TraceRecord } from './records.js';
 
 const MOST_HEX_DIGITS = 64;
 
-/** `name=value` words, with larger numbers in hex as a manual gives them. */
+function readsBestInHex(name: string, value: number): boolean {
+  if (!Number.isInteger(value) || /^(length|bytes|id|count|hz)$/i.test(name)) return false;
+  return value > 255 || /opcode|address|code/i.test(name);
+}
+
+/** `name=value` words, with numbers as a manual gives them. */
 export function describeValues(
   values: Readonly<Record<string, number | string | boolean>>,
   skipZeros: boolean = false,
@@ -12,7 +17,7 @@ export function describeValues(
     .filter(([, value]) => !skipZeros || value !== 0)
     .map(
       ([name, value]) =>
-        `${name}=${typeof value === 'number' && Number.isInteger(value) && value > 255 ? hex(value, 1) : value}`,
+        `${name}=${typeof value === 'number' && readsBestInHex(name, value) ? hex(value, 2) : value}`,
     )
     .join(' ');
 }

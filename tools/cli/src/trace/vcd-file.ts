@@ -5,10 +5,10 @@ import type { Time } from '@zynqsim/core-bus';
 import { BufferedWriter } from '../io/buffered-writer.js';
 import { type AtomicFile, accessFile } from '../io/files.js';
 
+/** One bit. Buses are dumped bit by bit, since sigrok 0.7 stops reading at the first vector. */
 export interface VcdWire {
   readonly scope: string;
   readonly name: string;
-  readonly width: number;
   readonly code: string;
   readonly initial: number;
   /** The value it was last given. */
@@ -26,8 +26,8 @@ function identifierCode(index: number): string {
   return index < 94 ? digit : identifierCode(Math.floor(index / 94) - 1) + digit;
 }
 
-function valueChange({ width, code }: VcdWire, value: number): string {
-  return width === 1 ? `${value}${code}\n` : `b${value.toString(2)} ${code}\n`;
+function valueChange({ code }: VcdWire, value: number): string {
+  return `${value}${code}\n`;
 }
 
 /**
@@ -63,13 +63,12 @@ export class VcdFile {
     return this.written;
   }
 
-  declare(scope: string, name: string, width: number, initial: number): VcdWire {
+  declare(scope: string, name: string, initial: number): VcdWire {
     // Viewers that flatten scopes still need names that differ.
     const plain = (text: string): string => text.replace(/[[\]]/g, '').replace(/\W/g, '_');
     const wire = {
       scope: plain(scope),
       name: plain(`${scope}_${name}`),
-      width,
       code: identifierCode(this.wires.length),
       initial,
       value: initial,
@@ -118,7 +117,7 @@ export class VcdFile {
     const scopes = [...new Set(this.wires.map(({ scope }) => scope))].map((scope) => {
       const variables = this.wires
         .filter((wire) => wire.scope === scope)
-        .map(({ width, code, name }) => `$var wire ${width} ${code} ${name} $end\n`);
+        .map(({ code, name }) => `$var wire 1 ${code} ${name} $end\n`);
       return `$scope module ${scope} $end\n${variables.join('')}$upscope $end\n`;
     });
     const initial = this.wires.map((wire) => valueChange(wire, wire.initial)).join('');

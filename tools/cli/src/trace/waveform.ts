@@ -34,9 +34,14 @@ export function dumpWaveforms(system: System, blocks: ReadonlySet<string>, outpu
   const stopSignals = probes.signal.listen(({ block, port, width, value }) => {
     if (!blocks.has(block)) return;
     const path = `${block}.${port}`;
-    const wire = wires.get(path) ?? file.declare(block, port, width, initial.get(path) ?? 0);
-    wires.set(path, wire);
-    file.change(wire, scheduler.now, value);
+    const first = initial.get(path) ?? 0;
+    for (let bit = 0; bit < width; bit++) {
+      const [level, firstLevel, key] = [(value >>> bit) & 1, (first >>> bit) & 1, `${path} ${bit}`];
+      if (level !== firstLevel && !wires.has(key))
+        wires.set(key, file.declare(block, width > 1 ? `${port}_${bit}` : port, firstLevel));
+      const wire = wires.get(key);
+      if (wire) file.change(wire, scheduler.now, level);
+    }
     settle();
   });
   const stopSpi = probes.spi.listen((event) => {

@@ -140,11 +140,7 @@ export class TimelineView {
     context.fillRect(0, top, width, 0.5);
     context.fillStyle = colour('ink');
     context.fillText(lane.data.name, 0, top + ROW / 2, NAMES - 8);
-    for (const { start, end, first, count } of lane.marks(
-      this.from,
-      this.from + this.span,
-      this.timePerPixel,
-    )) {
+    for (const { start, end, last } of lane.marks(this.from, this.from + this.span, this.timePerPixel)) {
       const left = Math.max(NAMES, this.xOf(start));
       const length = Math.min(width, this.xOf(end)) - left;
       if (length < 0) continue;
@@ -153,7 +149,7 @@ export class TimelineView {
       if (length < 44) continue;
       context.fillStyle = card;
       context.fillText(
-        lane.label(first + count - 1).slice(0, Math.floor((length - 8) / 6.4)),
+        lane.label(last).slice(0, Math.floor((length - 8) / 6.4)),
         left + 4,
         top + ROW / 2 + 0.5,
         length - 8,
