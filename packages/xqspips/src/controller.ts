@@ -51,10 +51,7 @@ export class QspiController implements Model {
     const stopped = context.ports.clock.clock.hz === 0;
     if (io.tx.empty || (io.running && !stopped)) return;
     const reason = io.obstacle ?? (stopped ? 'the reference clock is stopped' : 'no manual start was given');
-    context.report(
-      qspiDiagnostics['qspi-stalled'],
-      `${io.tx.length} words wait in the TX FIFO, as ${reason}.`,
-    );
+    context.report(qspiDiagnostics['qspi-stalled'], `The TX FIFO never emptied, as ${reason}.`);
   }
 
   private hookRegisters(): void {

@@ -32,6 +32,8 @@ interface IoState {
   dataFrom: number;
   /** A read or program that automatic chip select has just ended. */
   interruptedOpcode: number;
+  /** The burst has lost its select, and that has been reported. */
+  cutShort: boolean;
 }
 
 function swapBytes(word: number): number {
@@ -73,6 +75,7 @@ export class IoEngine {
       wideFrom: NO_DATA_PHASE,
       dataFrom: NO_DATA_PHASE,
       interruptedOpcode: NO_COMMAND,
+      cutShort: false,
     });
   }
 
@@ -160,6 +163,7 @@ export class IoEngine {
   }
 
   private stop(): void {
+    this.state.cutShort = false;
     this.state.running = false;
     this.state.nextWordAt = NEVER;
   }
@@ -236,7 +240,7 @@ export class IoEngine {
   private exchange(length: number): void {
     const { state, pins, tails } = this;
     const { position, lanes } = state;
-    if (pins.selected === NONE) this.reportNotSelected();
+    if (pins.selected === NONE && !state.cutShort) this.reportNotSelected();
     else if (position === 0) pins.checkWiring();
     const narrow = Math.min(length, Math.max(0, state.wideFrom - position));
     const header = Math.min(length, Math.max(0, state.dataFrom - position));
@@ -284,9 +288,10 @@ export class IoEngine {
   }
 
   private reportEarlyDeselect(): void {
+    this.state.cutShort = true;
     this.context.report(
       qspiDiagnostics['qspi-early-deselect'],
-      () => `Command ${hex(this.state.opcode, 2)} lost its chip select with ${this.tx.length} words to go.`,
+      () => `Command ${hex(this.state.opcode, 2)} lost its chip select before all its words were out.`,
     );
   }
 

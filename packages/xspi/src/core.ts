@@ -56,7 +56,7 @@ export class AxiSpiCore implements Model {
   review(): void {
     const { path } = this;
     if (path.pending === 0 || this.master.finishTime(1) !== NEVER) return;
-    path.report('axi-spi-stalled', `${path.pending} words wait to be sent, as ${this.obstacle()}.`);
+    path.report('axi-spi-stalled', `Queued words were never sent, as ${this.obstacle()}.`);
   }
 
   private obstacle(): string {

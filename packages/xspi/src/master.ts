@@ -245,8 +245,7 @@ export class Master {
 
   private checkSelection(): void {
     const { state, path } = this;
-    if (state.cutShort)
-      path.report('axi-spi-early-deselect', () => `The select changed with ${path.pending} words to go.`);
+    if (state.cutShort) path.report('axi-spi-early-deselect', 'SPISSR changed before the last word was out.');
     state.cutShort = false;
     if (state.position !== 0 || state.lines === 0 || path.bank.isSet(SPICR.LOOP)) return;
     const line = this.slaves.highest(state.lines);

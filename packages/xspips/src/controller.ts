@@ -47,15 +47,12 @@ export class SpiPsController implements Model {
   review(): void {
     const { tx } = this.path;
     if (tx.empty || this.master.timeAfter(1) !== NEVER) return;
-    this.context.report(
-      spiPsDiagnostics['spi-stalled'],
-      `${tx.length} bytes wait in the TX FIFO, as ${this.obstacle()}.`,
-    );
+    this.context.report(spiPsDiagnostics['spi-stalled'], `The TX FIFO never emptied, as ${this.obstacle()}.`);
   }
 
   private obstacle(): string {
     if (!this.path.enabled) return 'En.SPI_EN is clear';
-    if (!this.path.isMaster) return 'the controller is a slave and no master has clocked them out';
+    if (!this.path.isMaster) return 'the controller is a slave and no master has clocked it';
     return this.master.running ? 'the reference clock is stopped' : 'no manual start was given';
   }
 

@@ -199,10 +199,9 @@ export class Master {
   }
 
   private reportEarlyDeselect(): void {
-    const { context, tx } = this.path;
-    context.report(
+    this.path.context.report(
       spiPsDiagnostics['spi-early-deselect'],
-      () => `The select changed with ${tx.length} bytes to go.`,
+      'The select changed before the TX FIFO had emptied.',
     );
   }
 
