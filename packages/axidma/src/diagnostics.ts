@@ -74,14 +74,21 @@ export const channelDiagnostics = defineDiagnostics({
   'dma-receive-not-armed': {
     class: 'firmware',
     summary:
-      'Data waits at the receive channel, which has no buffer for it, so the stream is stalled. Reported when a run fails, or when the firmware gives up and resets the core.',
+      'Transmitted data waits at a receive channel that has no buffer for it, so the stream is stalled. Reported when the run ends, or when the firmware gives up and resets the core.',
     cure: 'Start the receive transfer before the transmit transfer, and before waiting for either.',
   },
   'dma-stream-stalled': {
     class: 'firmware',
     summary:
-      'A channel is waiting for the other end of a stream: for data, for TLAST, for room or for a status packet. Reported when a run fails.',
+      'A channel is waiting for the other end of a stream: for TLAST, for room or for a status packet. Reported when the run ends.',
     cure: 'Check that the other end is wired, has a model and has been started.',
+  },
+  'dma-receive-pending': {
+    class: 'firmware',
+    severity: 'note',
+    summary:
+      'When the run ended, the receive channel had a buffer and no data, or data from a source and no buffer. That is normal unless the firmware is waiting for it.',
+    cure: 'If the firmware is waiting for this transfer, check that the source was started and that the channel has a buffer.',
   },
   'dma-status-length': {
     class: 'firmware',

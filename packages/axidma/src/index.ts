@@ -10,6 +10,7 @@ export type { AxiDmaConfig } from './dma/config.js';
 export { axiDmaRegisters } from './dma/registers.js';
 export {
   type Accelerator,
+  type AcceleratorDefinition,
   type AcceleratorSpec,
   defineAccelerator,
   type StreamData,

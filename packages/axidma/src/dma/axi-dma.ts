@@ -37,7 +37,7 @@ export const axiDma = defineBlock({
       s2mm.reset();
     };
     const resetCore = (): void => {
-      s2mm.beforeSoftReset(mm2s.busy);
+      mm2s.beforeSoftReset();
       bank.reset();
       reset();
     };

@@ -44,7 +44,7 @@ export abstract class Channel extends Engine<ChannelSetup> {
     this.bank.store(this.registers.status, 0);
   }
 
-  get busy(): boolean {
+  protected get busy(): boolean {
     return this.job.phase !== 'idle';
   }
 
@@ -73,8 +73,11 @@ export abstract class Channel extends Engine<ChannelSetup> {
 
   /** Whether a wait that began at `since` looks like lasting for ever. */
   protected stalled(since: Time): boolean {
-    const { now, nextDue } = this.context.scheduler;
-    return since !== NEVER && (now - since >= PATIENCE || nextDue === NEVER);
+    return this.waitedLong(since) || (since !== NEVER && this.context.scheduler.nextDue === NEVER);
+  }
+
+  protected waitedLong(since: Time): boolean {
+    return this.context.scheduler.now - since >= PATIENCE;
   }
 
   protected reportStall(since: Time, what: string, cure?: string): void {

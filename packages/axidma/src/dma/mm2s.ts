@@ -3,7 +3,7 @@ import { APPLICATION_WORDS, Bit, Word } from '../engine/descriptor.js';
 import { Latency } from '../engine/engine.js';
 import { Outlet } from '../stream/outlet.js';
 import { stepOf } from '../stream/pacer.js';
-import { describeObstacle } from '../stream/route.js';
+import { obstacleOf } from '../stream/route.js';
 import { Channel, type ChannelSetup } from './channel.js';
 
 /** A control packet is a flag word, 0xA in its top four bits, and then the application words. */
@@ -44,10 +44,12 @@ export class Mm2s extends Channel {
   review(): void {
     const { job, packet, data } = this;
     if (this.pacer.waiting || !this.stalled(packet.movedAt)) return;
-    if (job.phase === 'moving') {
-      const obstacle = describeObstacle(data.empty ? this.controlPort : this.dataPort);
+    const obstacle = obstacleOf(this.busy && data.empty ? this.controlPort : this.dataPort);
+    // What was sent may be stuck further on, so the far end is asked even when this channel is done.
+    if (typeof obstacle !== 'string') obstacle();
+    if (this.busy) {
       const sent = `with ${job.done - data.queue.length} of ${job.length} bytes sent`;
-      if (obstacle) this.reportStall(packet.movedAt, `${sent}: ${obstacle}`);
+      if (typeof obstacle === 'string') this.reportStall(packet.movedAt, `${sent}: ${obstacle}`);
     } else if (packet.open && !this.halted) {
       this.reportStall(
         packet.movedAt,
@@ -55,6 +57,11 @@ export class Mm2s extends Channel {
         'Set TXEOF (bit 26 of the control word) in the last descriptor of every packet.',
       );
     }
+  }
+
+  /** Firmware that times out usually resets the core, and with it the evidence. */
+  beforeSoftReset(): void {
+    if (this.busy && this.waitedLong(this.packet.movedAt)) this.review();
   }
 
   protected open(buffer: number, length: number, flags: number, descriptor?: Uint8Array): void {

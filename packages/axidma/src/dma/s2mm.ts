@@ -3,7 +3,7 @@ import { channelDiagnostics as codes } from '../diagnostics.js';
 import { APPLICATION_WORDS, Bit, Word, wordAt } from '../engine/descriptor.js';
 import { Latency } from '../engine/engine.js';
 import { DmaFault } from '../engine/memory.js';
-import { routed } from '../stream/route.js';
+import { serveInput } from '../stream/route.js';
 import { Channel, type ChannelSetup } from './channel.js';
 
 const STATUS_BYTES = 4 * APPLICATION_WORDS;
@@ -19,6 +19,7 @@ type Reception = {
   movedAt: Time;
   /** Since when data has been offered with no buffer to take it. */
   refusedSince: Time;
+  explained: boolean;
   /** The last words of the status packet, and whether it has ended. */
   status: Uint8Array;
   statusComplete: boolean;
@@ -32,6 +33,7 @@ function noReception(): Reception {
     everArmed: false,
     movedAt: NEVER,
     refusedSince: NEVER,
+    explained: false,
     status: new Uint8Array(STATUS_BYTES),
     statusComplete: false,
   };
@@ -40,6 +42,7 @@ function noReception(): Reception {
 /** The receive channel: stream to memory. */
 export class S2mm extends Channel {
   private readonly reception: Reception;
+  private readonly wakeSources: (() => void)[] = [];
 
   constructor(
     setup: ChannelSetup,
@@ -49,33 +52,30 @@ export class S2mm extends Channel {
     super(setup);
     this.reception = setup.context.state('s2mm.reception', noReception());
     if (!setup.limits.present) return;
-    input.serve(routed((data, last) => this.accept(data, last), { explainsItself: true }));
-    if (this.hasStatusStream) statusInput.serve((data, last) => this.acceptStatus(data, last));
+    const { context } = setup;
+    const explain = (): void => this.explainRefusal();
+    this.wakeSources.push(serveInput(context, input, (data, last) => this.accept(data, last), { explain }));
+    if (this.hasStatusStream)
+      this.wakeSources.push(serveInput(context, statusInput, (data, last) => this.acceptStatus(data, last)));
   }
 
   override reset(): void {
     super.reset();
     Object.assign(this.reception, noReception());
-    this.input.ready();
-    this.statusInput.ready();
-  }
-
-  /** Firmware that times out usually resets the core, and with it the evidence. */
-  beforeSoftReset(transmitting: boolean): void {
-    if (transmitting && !this.reception.everArmed) this.review();
+    for (const wake of this.wakeSources) wake();
   }
 
   review(): void {
     const { job, reception, input } = this;
     if (job.phase === 'idle') {
-      if (this.stalled(reception.refusedSince) && this.errors.length === 0) this.reportNotArmed();
+      // A source that runs freely is left waiting by correct firmware too, so this is only a note.
+      if (this.refusing && !reception.explained && !this.halted)
+        this.report(codes['dma-receive-pending'], this.describeRefusal());
       return;
     }
     if (this.pacer.waiting || !this.stalled(reception.movedAt)) return;
     const source = (port: StreamInputPort): string =>
-      port.connected
-        ? `from ${port.peers[0].path}`
-        : `on ${port.name}, which is wired to nothing that is modelled`;
+      port.connected ? `from ${port.peers[0].path}` : `on ${port.name}, which is wired to nothing`;
     if (reception.closing) {
       this.reportStall(reception.movedAt, `for a status packet ${source(this.statusInput)}`);
     } else if (reception.packetBytes > 0) {
@@ -85,7 +85,8 @@ export class S2mm extends Channel {
         'Make the source assert TLAST on the last beat of each packet, and every block on the way carry it.',
       );
     } else if (!job.chained || !input.connected) {
-      this.reportStall(reception.movedAt, `for data ${source(input)}`);
+      const cause = `S2MM has waited since ${formatTime(reception.movedAt)} for data ${source(input)}.`;
+      this.report(codes['dma-receive-pending'], cause);
     }
   }
 
@@ -98,6 +99,7 @@ export class S2mm extends Channel {
     reception.everArmed = true;
     reception.movedAt = this.context.scheduler.now;
     reception.refusedSince = NEVER;
+    reception.explained = false;
   }
 
   protected step(): void {
@@ -187,7 +189,21 @@ export class S2mm extends Channel {
     this.statusInput.ready();
   }
 
-  private reportNotArmed(): void {
+  private get refusing(): boolean {
+    return !this.busy && this.stalled(this.reception.refusedSince) && this.errors.length === 0;
+  }
+
+  /** Called by the transmit channel, of this DMA or another, whose data is being refused. */
+  private explainRefusal(): void {
+    if (!this.refusing) return;
+    this.reception.explained = true;
+    this.context.report(
+      codes['dma-receive-not-armed'],
+      `${this.describeRefusal()} What was transmitted is stalled.`,
+    );
+  }
+
+  private describeRefusal(): string {
     const { reception, job } = this;
     const starter = this.setup.scatterGather ? 'S2MM_TAILDESC' : 'S2MM_LENGTH';
     let reason = `it was never armed: ${this.halted ? 'RS is 0' : `${starter} has not been written`}`;
@@ -196,7 +212,6 @@ export class S2mm extends Channel {
       reason = job.chained
         ? 'it has used every descriptor up to the tail'
         : 'it was not armed again after its last packet';
-    const cause = `${this.input.peers[0]?.path} has offered data since ${formatTime(reception.refusedSince)}, but S2MM takes none because ${reason}. The stream is stalled, and so is whatever feeds it.`;
-    this.context.report(codes['dma-receive-not-armed'], cause);
+    return `${this.input.peers[0]?.path} has offered data since ${formatTime(reception.refusedSince)}, but S2MM takes none because ${reason}.`;
   }
 }

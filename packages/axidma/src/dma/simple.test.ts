@@ -61,6 +61,17 @@ describe('registers', () => {
 });
 
 describe('a simple transfer', () => {
+  it('is the first thing that asks a source for data, through a FIFO too', () => {
+    const rig = new Loopback(SIMPLE);
+    let asked = 0;
+    rig.dma.ports.M_AXIS_MM2S.onReady(() => asked++);
+    rig.driver.reset();
+    rig.reset('system', 'test');
+    expect(asked).toBe(0);
+    rig.driver.s2mm.transfer(RX, 64);
+    expect(asked).toBe(1);
+  });
+
   it.each([1, 255, 4096, 4097, 16383])('loops %i bytes back and reports their number', (length) => {
     const rig = new Loopback(SIMPLE);
     const sent = rig.fill(TX, length);
@@ -325,6 +336,17 @@ describe('a stall', () => {
     rig.driver.mm2s.transfer(TX, 64);
     expect(() => rig.driver.mm2s.wait()).toThrow('0 of 64 bytes sent: dma.M_AXIS_MM2S is wired to nothing');
     expect(rig.causes).toContain('for data on S_AXIS_S2MM');
+  });
+
+  it('of a free-running source after a capture is only noted', () => {
+    const rig = new OpenEnds(SIMPLE, { produce: () => pattern(64) });
+    rig.delay('2ms');
+    rig.review();
+    expect(rig.diagnostics.all).toEqual([]);
+    rig.driver.s2mm.transfer(RX, 64);
+    rig.delay('2ms');
+    rig.review();
+    expect([rig.diagnostics.codes, rig.diagnostics.warnings]).toEqual([['dma-receive-pending'], []]);
   });
 
   it('is not claimed of a transfer that is merely under way', () => {

@@ -24,7 +24,7 @@ import { USUAL_CLOCK_HZ } from './buffers.js';
 import { Outlet } from './outlet.js';
 import { Pacer } from './pacer.js';
 import { PacketQueue } from './packet-queue.js';
-import { routed } from './route.js';
+import { serveInput } from './route.js';
 import { rateOf, Transmitter } from './transmitter.js';
 
 /** One more than the longest transfer of an AXI DMA. */
@@ -70,6 +70,9 @@ export interface AcceleratorSpec<Register extends string, State extends object> 
   /** Called after the firmware has written a register. */
   written?(register: Register, value: number, self: Accelerator<Register, State>): void;
 }
+
+export interface AcceleratorDefinition<Register extends string = string, State extends object = object>
+  extends BlockDefinition<unknown, PortSpecs, Accelerator<Register, State>> {}
 
 type Spec = AcceleratorSpec<string, object>;
 type Context = BlockContext<unknown, PortsOf<PortSpecs>>;
@@ -117,11 +120,11 @@ function attachProcessor(context: Context, spec: Spec, self: Accelerator): () =>
     if (gathered.packets > 0 || gathered.length === blockBytes) work.wakeAfter(latency);
     return count;
   };
-  input.serve(routed(accept, { onward: output }));
+  const wakeSource = serveInput(context, input, accept, { onward: output });
   return () => {
     gathered.clear();
     outlet.clear();
-    input.ready();
+    wakeSource();
   };
 }
 
@@ -183,7 +186,7 @@ function validate(spec: Spec): void {
 /** Makes a block from a function of packets, to stand in for custom IP on a stream. */
 export function defineAccelerator<const Register extends string = never, State extends object = object>(
   typedSpec: AcceleratorSpec<Register, State>,
-): BlockDefinition<unknown, PortSpecs, Accelerator<Register, State>> {
+): AcceleratorDefinition<Register, State> {
   const spec = typedSpec as unknown as Spec;
   validate(spec);
   const names = portNames(spec);

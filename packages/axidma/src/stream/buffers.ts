@@ -9,7 +9,7 @@ import {
 } from '@zynqsim/core-bus';
 import { Outlet } from './outlet.js';
 import { Pacer } from './pacer.js';
-import { routed } from './route.js';
+import { serveInput } from './route.js';
 
 export const USUAL_CLOCK_HZ: number = 100e6;
 
@@ -58,6 +58,7 @@ function createBuffer(
     beatBytes,
     gate: shape.wholePackets ? gate : undefined,
     onRoom: () => input.ready(),
+    onDemand: () => input.ready(),
     onPacketEnd: () => {
       state.cuttingThrough = false;
     },
@@ -69,14 +70,14 @@ function createBuffer(
     pacer.spend(taken);
     return taken;
   };
-  input.serve(routed(accept, { onward: output }));
+  const wakeSource = serveInput(context, input, accept, { onward: output });
   return {
     get level(): number {
       return outlet.queue.length;
     },
     reset(): void {
       outlet.clear();
-      input.ready();
+      wakeSource();
     },
   };
 }

@@ -3,6 +3,7 @@ import { streamDiagnostics } from '../diagnostics.js';
 import { streamWidth, USUAL_CLOCK_HZ } from './buffers.js';
 import { Pacer } from './pacer.js';
 import { PacketQueue } from './packet-queue.js';
+import { serveInput } from './route.js';
 import { rateOf, Transmitter } from './transmitter.js';
 
 const FILE_STEP = 65_536;
@@ -142,7 +143,7 @@ export const axisSink = defineBlock({
         () => `The sink holds its limit of ${formatSize(limit)}, and drops what comes after.`,
       );
     };
-    input.serve((data, last) => {
+    const wakeSource = serveInput(context, input, (data, last) => {
       if (state.paused || data.length === 0 || !pacer.admit(data.length)) return 0;
       pacer.spend(data.length);
       state.bytes += data.length;
@@ -173,7 +174,7 @@ export const axisSink = defineBlock({
       },
       reset(): void {
         kept.clear();
-        input.ready();
+        wakeSource();
       },
     };
   },

@@ -6,6 +6,8 @@ export interface OutletOptions {
   readonly beatBytes?: number;
   /** Called after queued bytes have left. */
   readonly onRoom: () => void;
+  /** Called when the other end asks for data and none is queued. */
+  readonly onDemand?: () => void;
   /** Holds everything in the queue while it returns false. */
   readonly gate?: () => boolean;
   /** Called as the end of a packet leaves the queue. */
@@ -26,7 +28,7 @@ export class Outlet {
     this.queue = new PacketQueue(options.beatBytes);
     context.keep(`${name}.queue`, this.queue);
     this.alarm = context.alarm(`${name}.drain`, () => this.drain());
-    port.onReady(() => this.wake());
+    port.onReady(() => (this.empty ? options.onDemand?.() : this.wake()));
   }
 
   get empty(): boolean {

@@ -2,12 +2,16 @@ import { type Alarm, type BlockContext, type Clock, NEVER } from '@zynqsim/core-
 
 export type AnyContext = BlockContext<unknown, unknown>;
 
-const SMALLEST_STEP = 4096;
-const LARGEST_STEP = 65_536;
+const STEPS = 8;
+const SMALLEST_STEP = 8192;
+const LARGEST_STEP = 2 ** 20;
 
 /** How much of a transfer to move at once: its progress shows, and a long one costs few alarms. */
 export function stepOf(length: number): number {
-  return Math.min(LARGEST_STEP, Math.max(SMALLEST_STEP, (length >>> 15) * SMALLEST_STEP));
+  return Math.min(
+    LARGEST_STEP,
+    Math.max(SMALLEST_STEP, Math.floor(length / STEPS / SMALLEST_STEP) * SMALLEST_STEP),
+  );
 }
 
 /**

@@ -86,6 +86,16 @@ describe('a stream buffer', () => {
     expect(bench.now / 4e6).toBeCloseTo(1, 1);
   });
 
+  it('wakes a source that it had refused when it is reset', () => {
+    const { bench, source, sink, block } = chain(axisDataFifo);
+    sink.paused = true;
+    source.send(pattern(5000));
+    bench.delay('1ms');
+    block?.ports.reset.pulse();
+    bench.delay('1ms');
+    expect(source.pending).toBe(0);
+  });
+
   it('is emptied by its reset', () => {
     const { bench, source, sink, block } = chain(axisDataFifo);
     sink.paused = true;
