@@ -82,7 +82,7 @@ export const spiFlash = defineBlock({
     const chip = new FlashChip(description, { ...settings, seed: options.seed }, mounting);
     if (file !== undefined) chip.load(options.files.read(file), file);
 
-    const pins: SpiDevice & { dataStarts(): void } = {
+    const pins: SpiDevice = {
       select: (clocking) => void (ports.reset.high || chip.select(clocking)),
       transfer: (data, clocks, lanes) => chip.transfer(data, clocks, lanes),
       deselect: (starved) => chip.deselect(starved),

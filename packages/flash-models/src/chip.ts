@@ -15,6 +15,7 @@ import {
   type Topic,
 } from '@zynqsim/core-bus';
 import { type PartChoice, resolvePart } from './description/catalog.js';
+import type { FlashRange } from './description/ranges.js';
 import { assignRegister } from './description/registers.js';
 import { Bit, fieldOf } from './description/roles.js';
 import type { ChipDescription } from './description/types.js';
@@ -22,7 +23,6 @@ import { addDiagnostic, type FlashDiagnostic } from './diagnostic-list.js';
 import { readRegisterValue } from './engine/actions/registers.js';
 import { BANK_SIZE, Core } from './engine/core.js';
 import type { ChipHost } from './engine/host.js';
-import type { FlashRange } from './engine/protection.js';
 import { restoreChip, type SavedChip, saveChip } from './engine/saved.js';
 import { Wire } from './engine/wire.js';
 import { compareMemories, dumpLines, type FlashDifference } from './files/compare.js';

@@ -1,5 +1,6 @@
 import { NEVER, type Time } from '@zynqsim/core-bus';
 import type { Command } from '../description/commands.js';
+import { intersects } from '../description/ranges.js';
 import { Bit } from '../description/roles.js';
 import type { FlashOperation } from '../storage/operation.js';
 import type { Extent } from '../storage/sparse.js';
@@ -23,11 +24,7 @@ export type ActivityState = { running: Job | undefined; suspended: Job[]; deafUn
 const NO_DATA = new Uint8Array(0);
 
 export function overlaps(operation: FlashOperation | undefined, address: number, length: number): boolean {
-  return (
-    operation?.area === 'array' &&
-    address < operation.address + operation.length &&
-    operation.address < address + length
-  );
+  return operation?.area === 'array' && intersects(operation, address, length);
 }
 
 /**

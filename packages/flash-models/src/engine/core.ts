@@ -2,13 +2,14 @@ import { hex, seededRandom, Topic } from '@zynqsim/core-bus';
 import { LARGEST_PAGE } from '../description/codec.js';
 import type { Command } from '../description/commands.js';
 import type { Part } from '../description/part.js';
+import type { FlashRange } from '../description/ranges.js';
 import { Bit } from '../description/roles.js';
 import { type FlashDiagnosticCode, flashDiagnostics } from '../diagnostics.js';
 import { Cells, type StuckBit } from '../storage/cells.js';
 import type { FlashOperation } from '../storage/operation.js';
 import { Activity } from './activity.js';
 import type { ChipHost, ChipSettings } from './host.js';
-import { describeRange, type FlashRange, LOCKED, Protection } from './protection.js';
+import { describeRange, LOCKED, Protection } from './protection.js';
 
 export const BANK_SIZE: number = 2 ** 24;
 

@@ -1,20 +1,13 @@
 import { hex } from '@zynqsim/core-bus';
-import { Bit, fieldOf } from '../description/roles.js';
+import { blockRange, type FlashRange, intersects } from '../description/ranges.js';
+import { Bit } from '../description/roles.js';
 import type { ProtectionDescription } from '../description/types.js';
 import { ERASED } from '../storage/sparse.js';
 import type { Core } from './core.js';
 
-export interface FlashRange {
-  readonly address: number;
-  readonly length: number;
-}
-
 export const LOCKED = 1;
 /** The lock cannot be changed until a reset. */
 export const LOCK_HELD = 2;
-
-const SMALL_SECTOR = 4096;
-const MOST_SMALL_SECTORS = 8;
 
 export function describeRange(address: number, length: number): string {
   return length === 1 ? hex(address, 6) : `${hex(address, 6)}-${hex(address + length - 1, 6)}`;
@@ -26,7 +19,6 @@ export class Protection {
   readonly locks: Uint8Array;
   readonly spec: ProtectionDescription;
   private readonly grain: number;
-  private readonly allBlocks: number;
   private readonly hasLockdown: boolean;
   private readonly chosenByWps: boolean;
 
@@ -35,33 +27,16 @@ export class Protection {
     this.spec = description.protection ?? {};
     this.grain = this.spec.edgeLockSize ?? this.spec.lockSize ?? size;
     this.locks = new Uint8Array(size / this.grain);
-    this.allBlocks = [Bit.BP0, Bit.BP1, Bit.BP2, Bit.BP3].reduce<number>(
-      (all, bit) => (file.has(bit) ? all * 2 + 1 : all),
-      0,
-    );
     this.hasLockdown = commands.some((command) => command?.action === 'read-lockdown');
     this.chosenByWps = file.has(Bit.WPS);
   }
 
-  /** The range that the BP, TB, SEC and CMP bits protect. */
-  blockRange(): FlashRange {
-    const { bits, part } = this.core;
-    const level = fieldOf(bits, Bit.BP0, 4);
-    let length = level === 0 ? 0 : Math.min((this.spec.blockUnit ?? 0) * 2 ** (level - 1), part.size);
-    if (level > 0 && level === this.allBlocks) length = part.size;
-    else if (level > 0 && bits[Bit.SEC] && (level < 6 || length < part.size))
-      length = SMALL_SECTOR * Math.min(2 ** (level - 1), MOST_SMALL_SECTORS);
-    if (bits[Bit.CMP]) length = part.size - length;
-    const atBottom = bits[Bit.TB] !== bits[Bit.CMP] || length === 0;
-    return { address: atBottom ? 0 : part.size - length, length };
-  }
-
   /** What protects any of the range, in words, or undefined if it can be written. */
   obstacle(address: number, length: number): string | undefined {
-    const { bits } = this.core;
+    const { bits, part } = this.core;
     if (!bits[Bit.WPS]) {
-      const range = this.blockRange();
-      if (address < range.address + range.length && range.address < address + length)
+      const range = blockRange(part, bits);
+      if (intersects(range, address, length))
         return `the block-protect bits cover ${describeRange(range.address, range.length)}`;
     }
     if (this.spec.lockSize === undefined) return undefined;
@@ -81,18 +56,6 @@ export class Protection {
   /** The index of the lock that covers `address`. */
   pieceOf(address: number): number {
     return Math.floor(address / this.grain);
-  }
-
-  /** The range under the same lock as `address`. */
-  sectorAt(address: number): FlashRange {
-    const { size, kind } = this.core.part;
-    const { lockSize = size } = this.spec;
-    const atEdge = address < lockSize || (address >= size - lockSize && kind !== 'dataflash');
-    // DataFlash splits its first sector in two: 0a, of one block, and 0b.
-    if (kind === 'dataflash' && atEdge && address >= this.grain)
-      return { address: this.grain, length: lockSize - this.grain };
-    const length = atEdge ? this.grain : lockSize;
-    return { address: address - (address % length), length };
   }
 
   setLocks({ address, length }: FlashRange, value: number): void {

@@ -1,5 +1,6 @@
 import { hex, NEVER, type SpiLanes } from '@zynqsim/core-bus';
 import { BY_MODE, type Command } from '../description/commands.js';
+import { eraseRange } from '../description/ranges.js';
 import { Bit, fieldOf } from '../description/roles.js';
 import type { Action } from './actions/action.js';
 import { dataflashAddress } from './actions/dataflash.js';
@@ -138,11 +139,8 @@ export class Sequencer {
     const detail: Record<string, number | boolean> = { opcode: command.opcode };
     if (progress.addressBytes > 0) detail.address = progress.address;
     if (progress.count > 0) detail.length = progress.count;
-    if (command.action === 'erase' && taken && !command.otp) {
-      const { size = this.core.part.size } = command.spec;
-      detail.address = job?.operation?.address ?? progress.address - (progress.address % size);
-      detail.length = job?.operation?.length ?? size;
-    }
+    if (command.action === 'erase' && taken && !command.otp)
+      Object.assign(detail, eraseRange(this.core.part, command, progress.address));
     if (command.action === 'write-register') detail.value = input[0];
     if (!taken) detail.ignored = true;
     const duration = job && activity.endsAt !== NEVER ? job.left : undefined;

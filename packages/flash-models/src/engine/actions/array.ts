@@ -1,5 +1,6 @@
 import { formatSize, hex } from '@zynqsim/core-bus';
 import type { Command } from '../../description/commands.js';
+import { eraseRange } from '../../description/ranges.js';
 import { Bit, fieldOf } from '../../description/roles.js';
 import type { FlashOperation } from '../../storage/operation.js';
 import { overlaps } from '../activity.js';
@@ -155,11 +156,8 @@ export const erase: Action = {
       return;
     }
     const { part, progress, bits } = core;
-    const { size = part.size, within = part.size, splitAt } = command.spec;
-    let address = progress.address - (progress.address % size);
-    let length = size;
-    if (splitAt !== undefined && address === 0)
-      [address, length] = progress.address < splitAt ? [0, splitAt] : [splitAt, size - splitAt];
+    const { size = part.size, within = part.size } = command.spec;
+    const { address, length } = eraseRange(part, command, progress.address);
     const first = bits[Bit.TBPARM] ? part.size - within : 0;
     if (bits[Bit.OTP] || address < first || address >= first + within) {
       const reason = bits[Bit.OTP]

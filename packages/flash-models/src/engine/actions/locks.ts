@@ -1,5 +1,6 @@
 import { hex } from '@zynqsim/core-bus';
 import type { Command } from '../../description/commands.js';
+import { lockRange } from '../../description/ranges.js';
 import { Bit } from '../../description/roles.js';
 import type { Core } from '../core.js';
 import { LOCK_HELD, LOCKED } from '../protection.js';
@@ -14,7 +15,7 @@ function changeLock(core: Core, command: Command, value: number): void {
     core.refuse(command, ` at ${hex(address, 6)}`, 'the lock is held until a reset');
   else
     protection.setLocks(
-      command.addressBytes ? protection.sectorAt(address) : { address, length: part.size },
+      command.addressBytes ? lockRange(core.part, address) : { address, length: part.size },
       value,
     );
   bits[Bit.WEL] = 0;
@@ -22,7 +23,7 @@ function changeLock(core: Core, command: Command, value: number): void {
 
 export function lockDownSector(core: Core, command: Command, address: number): void {
   const { protection } = core;
-  const sector = protection.sectorAt(address);
+  const sector = lockRange(core.part, address);
   const first = protection.pieceOf(sector.address);
   const pieces = protection.pieceOf(sector.address + sector.length) - first;
   core.activity.operate(command, 'program', 'lockdown', first, new Uint8Array(pieces));

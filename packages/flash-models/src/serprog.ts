@@ -1,0 +1,113 @@
+import type { SpiDevice } from '@zynqsim/core-bus';
+
+const ACK = 0x06;
+const NAK = 0x15;
+const SPI_BUS = 0x08;
+const SPI_OPERATION = 0x13;
+const NAME = 'zynqsim';
+
+/** The commands that it has, and how many bytes follow each. An SPI operation is also followed by its data. */
+const PARAMETER_BYTES: Readonly<Record<number, number>> = {
+  0: 0,
+  1: 0,
+  2: 0,
+  3: 0,
+  4: 0,
+  5: 0,
+  8: 0,
+  16: 0,
+  17: 0,
+  18: 1,
+  [SPI_OPERATION]: 6,
+  20: 4,
+  21: 1,
+};
+
+function littleEndian(bytes: Uint8Array, start: number, length: number): number {
+  return bytes.subarray(start, start + length).reduceRight((value, byte) => value * 256 + byte, 0);
+}
+
+function commandMap(): Uint8Array {
+  const map = new Uint8Array(32);
+  for (const command of Object.keys(PARAMETER_BYTES).map(Number)) map[command >> 3] |= 1 << (command & 7);
+  return map;
+}
+
+/** One client of flashrom's serprog protocol, version 1, with a chip on its SPI bus. It does no I/O itself. */
+export class SerprogSession {
+  /** Received and not yet carried out, from `start` up to `end`. */
+  private pending: Uint8Array = new Uint8Array(4096);
+  private start: number = 0;
+  private end: number = 0;
+  private hz: number = 0;
+
+  constructor(private readonly chip: SpiDevice) {}
+
+  /** Takes bytes from the client, in any pieces. Call `nextReply` until it has no more. */
+  receive(bytes: Uint8Array): void {
+    if (this.end + bytes.length > this.pending.length) {
+      const kept = this.pending.subarray(this.start, this.end);
+      this.pending = new Uint8Array(Math.max(4096, 2 * (kept.length + bytes.length)));
+      this.pending.set(kept);
+      [this.start, this.end] = [0, kept.length];
+    }
+    this.pending.set(bytes, this.end);
+    this.end += bytes.length;
+  }
+
+  /** Carries out the next command, if all of it has arrived. One at a time, since a reply can be 16 MiB. */
+  nextReply(): Uint8Array | undefined {
+    const waiting = this.pending.subarray(this.start, this.end);
+    if (waiting.length === 0) return undefined;
+    let length = 1 + (PARAMETER_BYTES[waiting[0]] ?? 0);
+    if (waiting[0] === SPI_OPERATION && waiting.length >= length) length += littleEndian(waiting, 1, 3);
+    if (waiting.length < length) return undefined;
+    this.start += length;
+    if (this.start === this.end) this.start = this.end = 0;
+    return this.answer(waiting.subarray(0, length));
+  }
+
+  private answer(request: Uint8Array): Uint8Array {
+    switch (request[0]) {
+      case SPI_OPERATION:
+        return this.operate(request.subarray(7), littleEndian(request, 4, 3));
+      case 0x00:
+      case 0x15:
+        return Uint8Array.of(ACK);
+      case 0x01:
+        return Uint8Array.of(ACK, 1, 0);
+      case 0x02:
+        return Uint8Array.of(ACK, ...commandMap());
+      case 0x03:
+        return Uint8Array.of(ACK, ...new TextEncoder().encode(NAME.padEnd(16, '\0')));
+      case 0x04:
+        return Uint8Array.of(ACK, 0xff, 0xff);
+      case 0x05:
+        return Uint8Array.of(ACK, SPI_BUS);
+      // The longest write and read: 0 stands for 16 MiB.
+      case 0x08:
+      case 0x11:
+        return Uint8Array.of(ACK, 0, 0, 0);
+      case 0x10:
+        return Uint8Array.of(NAK, ACK);
+      case 0x12:
+        return Uint8Array.of(request[1] & SPI_BUS ? ACK : NAK);
+      case 0x14:
+        this.hz = littleEndian(request, 1, 4);
+        return this.hz > 0 ? Uint8Array.of(ACK, ...request.subarray(1)) : Uint8Array.of(NAK);
+      default:
+        return Uint8Array.of(NAK);
+    }
+  }
+
+  private operate(sent: Uint8Array, readCount: number): Uint8Array {
+    const { chip } = this;
+    const reply = new Uint8Array(1 + readCount).fill(0xff);
+    reply[0] = ACK;
+    chip.select({ hz: this.hz, mode: 0 });
+    chip.transfer(sent, 8 * sent.length, 1);
+    chip.transfer(reply.subarray(1), 8 * readCount, 1);
+    chip.deselect(false);
+    return reply;
+  }
+}
