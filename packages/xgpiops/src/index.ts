@@ -1,3 +1,7 @@
 import type { AnyBlockDefinition } from '@zynqsim/core-bus';
+import { psGpioBlock } from './gpio.js';
 
-export const blocks: readonly AnyBlockDefinition[] = [];
+export { psGpioRegisters } from './registers.js';
+export { psGpioBlock,  };
+
+export const blocks: readonly AnyBlockDefinition[] = [psGpioBlock, ];

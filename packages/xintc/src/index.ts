@@ -1,3 +1,7 @@
 import type { AnyBlockDefinition } from '@zynqsim/core-bus';
+import { intcBlock } from './intc.js';
 
-export const blocks: readonly AnyBlockDefinition[] = [];
+export { intcRegisters } from './registers.js';
+export { intcBlock,  };
+
+export const blocks: readonly AnyBlockDefinition[] = [intcBlock, ];

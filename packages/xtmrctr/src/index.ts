@@ -1,3 +1,7 @@
 import type { AnyBlockDefinition } from '@zynqsim/core-bus';
+import { axiTimerBlock } from './block.js';
 
-export const blocks: readonly AnyBlockDefinition[] = [];
+export { axiTimerRegisters } from './registers.js';
+export { axiTimerBlock,  };
+
+export const blocks: readonly AnyBlockDefinition[] = [axiTimerBlock, ];

@@ -1,3 +1,7 @@
 import type { AnyBlockDefinition } from '@zynqsim/core-bus';
+import { ttcBlock } from './ttc.js';
 
-export const blocks: readonly AnyBlockDefinition[] = [];
+export { ttcRegisters } from './registers.js';
+export { ttcBlock,  };
+
+export const blocks: readonly AnyBlockDefinition[] = [ttcBlock, ];

@@ -1,3 +1,7 @@
 import type { AnyBlockDefinition } from '@zynqsim/core-bus';
+import { uartLiteBlock } from './uart.js';
 
-export const blocks: readonly AnyBlockDefinition[] = [];
+export { uartLiteRegisters } from './registers.js';
+export { uartLiteBlock,  };
+
+export const blocks: readonly AnyBlockDefinition[] = [uartLiteBlock, ];

@@ -1,3 +1,7 @@
 import type { AnyBlockDefinition } from '@zynqsim/core-bus';
+import { systemWatchdogBlock } from './watchdog.js';
 
-export const blocks: readonly AnyBlockDefinition[] = [];
+export { systemWatchdogRegisters } from './registers.js';
+export { systemWatchdogBlock,  };
+
+export const blocks: readonly AnyBlockDefinition[] = [systemWatchdogBlock, ];

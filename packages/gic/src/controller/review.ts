@@ -1,4 +1,4 @@
-import { formatTime, hex, MILLISECOND, NEVER, type Site, type Time } from '@zynqsim/core-bus';
+import { formatTime, hex, MILLISECOND, type Site, type Time } from '@zynqsim/core-bus';
 import type { CpuInterface } from './cpu-interface.js';
 import { gicDiagnostics } from './diagnostics.js';
 import type { Distributor } from './distributor.js';
@@ -48,8 +48,8 @@ class Review {
 
   /** Whether the interrupt has waited too long for the end of the run to have merely cut it short. */
   private overdue(core: number, id: number): boolean {
-    const { now, nextDue } = this.context.scheduler;
-    return nextDue === NEVER || now - this.history.roseAt(core, id) > PATIENCE;
+    const { now, armed } = this.context.scheduler;
+    return armed.length === 0 || now - this.history.roseAt(core, id) > PATIENCE;
   }
 
   private obstacle(core: number, id: number): Obstacle | undefined {
@@ -129,7 +129,7 @@ class Review {
     return {
       reason: `it has held the ${pin} pin of CPU${core} for ${waited}, bypassing the GIC, and no handler has cleared it`,
       cure: `Unmask ${pin} in the core with Xil_ExceptionEnable, and make the handler clear the source.`,
-      deliberate: true,
+      deliberate: this.history.was(core, id, PAST.polled),
     };
   }
 

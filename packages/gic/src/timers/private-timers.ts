@@ -78,6 +78,7 @@ class PrivateTimer {
     const noticed =
       this.bank.isSet(this.map.control.interruptEnable) &&
       !this.context.ports.latches.service?.isLatched(this.core, this.id);
+    this.alarm.routine = true;
     this.alarm.at(noticed ? this.countdown.nextExpiry : NEVER);
   }
 
@@ -120,6 +121,7 @@ class PrivateWatchdog extends PrivateTimer {
   }
 
   override schedule(): void {
+    this.alarm.routine = false;
     if (this.guarding) this.alarm.at(this.countdown.nextExpiry);
     else super.schedule();
   }

@@ -1,0 +1,34 @@
+import { defineDiagnostics } from '@zynqsim/core-bus';
+
+export const intcDiagnostics = defineDiagnostics({
+  'intc-not-delivered': {
+    class: 'firmware',
+    summary:
+      'A run failed while an input of the AXI INTC was raised and held back. The message says by what: not enabled, hardware inputs or the master enable off, the level register, fast mode, or a missed edge.',
+    cure: 'Do the step that the message names.',
+  },
+  'intc-left-waiting': {
+    class: 'firmware',
+    severity: 'note',
+    summary:
+      'A run failed while an input of the AXI INTC was raised, and either the firmware never set the controller up, or the controller passed the interrupt on and nobody acknowledged it.',
+    cure: 'Nothing, unless the firmware was waiting for this interrupt.',
+  },
+  'intc-pulse-lost': {
+    class: 'firmware',
+    summary:
+      'An enabled input came and went while the controller was started without its hardware inputs, so nothing latched it.',
+    cure: 'Call XIntc_Start with XIN_REAL_MODE, which sets both bits of MER.',
+  },
+  'intc-never-cleared': {
+    class: 'firmware',
+    summary:
+      'An interrupt was acknowledged with its source still asserted. A level input is then taken again at once, for ever; an edge input is never taken again.',
+    cure: "Clear the cause in the device's own status register before acknowledging.",
+  },
+  'intc-register-absent': {
+    class: 'firmware',
+    summary: 'The firmware wrote an optional register that this design leaves out. The write has no effect.',
+    cure: 'Turn the register on in Vivado, or do without it.',
+  },
+});
