@@ -47,7 +47,11 @@ const axiGpioConfig = param.group({
 
 type Config = ParamValue<typeof axiGpioConfig>;
 
-const busPorts = { S_AXI: port.target(0x1_0000), clock: port.clockInput(100_000_000), ip2intc_irpt: port.output() };
+const busPorts = {
+  S_AXI: port.target(0x1_0000),
+  clock: port.clockInput(100_000_000),
+  ip2intc_irpt: port.output(),
+};
 
 type Ports = typeof busPorts &
   Record<`gpio${'' | 2}_io_i`, PortSpec<InputPort>> &

@@ -3,6 +3,6 @@ import { axiGpioBlock } from './gpio.js';
 import { stimulusBlock } from './stimulus.js';
 
 export { axiGpioRegisters } from './registers.js';
-export { axiGpioBlock, stimulusBlock,  };
+export { axiGpioBlock, stimulusBlock };
 
-export const blocks: readonly AnyBlockDefinition[] = [axiGpioBlock, stimulusBlock, ];
+export const blocks: readonly AnyBlockDefinition[] = [axiGpioBlock, stimulusBlock];

@@ -30,7 +30,9 @@ function checkTimes({ changes, repeatEvery }: ParamValue<typeof stimulusConfig>)
   }
   const least = Math.max(changes.at(-1)?.at ?? 0, SHORTEST_PERIOD);
   if (repeatEvery !== undefined && repeatEvery < least)
-    throw new InputError(`repeatEvery is ${formatTime(repeatEvery)}; it must be at least ${formatTime(least)}.`);
+    throw new InputError(
+      `repeatEvery is ${formatTime(repeatEvery)}; it must be at least ${formatTime(least)}.`,
+    );
 }
 
 export const stimulusBlock = defineBlock({

@@ -2,6 +2,6 @@ import type { AnyBlockDefinition } from '@zynqsim/core-bus';
 import { psGpioBlock } from './gpio.js';
 
 export { psGpioRegisters } from './registers.js';
-export { psGpioBlock,  };
+export { psGpioBlock };
 
-export const blocks: readonly AnyBlockDefinition[] = [psGpioBlock, ];
+export const blocks: readonly AnyBlockDefinition[] = [psGpioBlock];

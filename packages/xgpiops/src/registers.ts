@@ -13,7 +13,8 @@ export const BANKS: readonly { readonly first: number; readonly width: number }[
 
 export function locatePin(pin: number): { bank: number; bit: number } {
   const bank = BANKS.findIndex(({ first, width }) => pin >= first && pin < first + width);
-  if (bank < 0 || !Number.isInteger(pin)) throw new RangeError(`There is no pin ${pin}; they run from 0 to 117.`);
+  if (bank < 0 || !Number.isInteger(pin))
+    throw new RangeError(`There is no pin ${pin}; they run from 0 to 117.`);
   return { bank, bit: pin - BANKS[bank].first };
 }
 

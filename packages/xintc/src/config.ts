@@ -1,11 +1,15 @@
-import { type BlockContext, InputError, type ParamValue, type PortsOf, param, port } from '@zynqsim/core-bus';
 import type { InputPort, PortSpec } from '@zynqsim/core-bus';
+import { type BlockContext, InputError, type ParamValue, type PortsOf, param, port } from '@zynqsim/core-bus';
 
 const ALL = 0xffff_ffff;
 
 export const intcConfig = param.group({
   C_NUM_INTR_INPUTS: param.integer({ min: 1, max: 32, default: 1, about: 'Hardware inputs' }),
-  C_NUM_SW_INTR: param.integer({ max: 31, default: 0, about: 'Software interrupts, numbered after the inputs' }),
+  C_NUM_SW_INTR: param.integer({
+    max: 31,
+    default: 0,
+    about: 'Software interrupts, numbered after the inputs',
+  }),
   C_KIND_OF_INTR: param.integer({ default: ALL, about: 'A bit for each input: 1 is edge, 0 is level' }),
   C_KIND_OF_EDGE: param.integer({ default: ALL, about: 'For edge inputs: 1 is rising' }),
   C_KIND_OF_LVL: param.integer({ default: ALL, about: 'For level inputs: 1 is high' }),
@@ -45,7 +49,9 @@ type IntcPorts = typeof fixedPorts & { readonly intr: PortSpec<readonly InputPor
 export function intcPorts(config: IntcConfig): IntcPorts {
   const { C_NUM_INTR_INPUTS: length, C_NUM_SW_INTR: software } = config;
   if (length + software > 32)
-    throw new InputError(`C_NUM_INTR_INPUTS and C_NUM_SW_INTR come to ${length + software}; the limit is 32.`);
+    throw new InputError(
+      `C_NUM_INTR_INPUTS and C_NUM_SW_INTR come to ${length + software}; the limit is 32.`,
+    );
   // An unwired input rests at its inactive level.
   const resting = ~polarityOf(config);
   return {

@@ -1,18 +1,7 @@
 import type { InputPort } from '@zynqsim/core-bus';
 import { type IntcContext, polarityOf } from './config.js';
 import { CASCADE_INPUT } from './registers.js';
-
-function lowBits(count: number): number {
-  return (2 ** count - 1) | 0;
-}
-
-export function lowestBit(bits: number): number {
-  return 31 - Math.clz32(bits & -bits);
-}
-
-export function* eachBit(bits: number): Generator<number> {
-  for (let left = bits | 0; left !== 0; left &= left - 1) yield lowestBit(left);
-}
+import { lowBits } from './bits.js';
 
 /** Which interrupts a design has and of what kind, each as a bit mask. */
 export class Inputs {

@@ -1,7 +1,8 @@
 import { type AnyRegister, defineBlock, type Model, type RegisterBank } from '@zynqsim/core-bus';
 import { type IntcContext, intcConfig, intcPorts } from './config.js';
 import { intcDiagnostics } from './diagnostics.js';
-import { eachBit, Inputs, lowestBit } from './inputs.js';
+import { eachBit, lowestBit } from './bits.js';
+import { Inputs } from './inputs.js';
 import { Monitor } from './monitor.js';
 import { CASCADE_INPUT, intcRegisters, NO_INTERRUPT } from './registers.js';
 
@@ -32,7 +33,8 @@ class Intc {
     this.state = context.state('lines', { asserted: 0, requesting: false, serving: NONE });
     for (const number of eachBit(this.inputs.hardware)) {
       const lines = this.inputs.lines(number);
-      for (const line of lines) line.onChange(() => this.lineChanged(number, this.inputs.isAsserted(number, lines)));
+      for (const line of lines)
+        line.onChange(() => this.lineChanged(number, this.inputs.isAsserted(number, lines)));
     }
     ports.processor_ack.onChange((phase) => this.processorAnswered(phase));
     ports.interrupt_address_in.onChange(() => this.update());
@@ -45,7 +47,8 @@ class Intc {
     const { bank, inputs, state } = this;
     for (let number = 0; number < IVAR.info.count; number++)
       bank.store(IVAR, this.context.config.C_IVAR_RESET_VALUE, number);
-    for (const number of eachBit(inputs.hardware)) if (inputs.isAsserted(number)) state.asserted |= 1 << number;
+    for (const number of eachBit(inputs.hardware))
+      if (inputs.isAsserted(number)) state.asserted |= 1 << number;
     this.update();
   }
 
@@ -91,7 +94,9 @@ class Intc {
       if (config[option]) continue;
       const { name } = register.info;
       this.bank.guard(register, () => {
-        report(intcDiagnostics['intc-register-absent'], `${name} was written, but ${option} is 0.`, { key: name });
+        report(intcDiagnostics['intc-register-absent'], `${name} was written, but ${option} is 0.`, {
+          key: name,
+        });
         return false;
       });
     }
@@ -119,7 +124,8 @@ class Intc {
     for (let left = cleared; left !== 0; left &= left - 1) {
       const id = lowestBit(left);
       this.monitor.acknowledged(id, (state.asserted & (1 << id)) !== 0);
-      if (context.probes.block.active) context.event('interrupt', 'end', { id, source: this.inputs.source(id) });
+      if (context.probes.block.active)
+        context.event('interrupt', 'end', { id, source: this.inputs.source(id) });
     }
     bank.store(ISR, bank.value(ISR) & ~cleared);
     // A pulsed output must pulse again for what is left.

@@ -1,7 +1,8 @@
 import { MILLISECOND, type RegisterBank, type Time } from '@zynqsim/core-bus';
 import type { IntcContext } from './config.js';
 import { intcDiagnostics } from './diagnostics.js';
-import { eachBit, type Inputs } from './inputs.js';
+import { eachBit } from './bits.js';
+import type { Inputs } from './inputs.js';
 import { intcRegisters } from './registers.js';
 
 const { ISR, IER, MER, IMR, ILR } = intcRegisters;

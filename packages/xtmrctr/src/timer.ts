@@ -69,7 +69,9 @@ export class Timer {
   /** The level of pwm0: high from timer 0's rollover until timer 1's. Good just after a catch-up. */
   get pwmHigh(): boolean {
     const { leader } = this;
-    return this.follows && (leader?.state.atRollover || (leader?.state.lapped && !this.state.atRollover)) === true;
+    return (
+      this.follows && (leader?.state.atRollover || (leader?.state.lapped && !this.state.atRollover)) === true
+    );
   }
 
   /** The count; with `high`, the upper word of a cascade. */
@@ -117,7 +119,8 @@ export class Timer {
     if (!this.running || this.has(TCSR.capture)) next = NEVER;
     else if (leader && this.follows) {
       const held = state.atRollover && !leader.state.atRollover;
-      if (held || next > leader.rollsAt) next = period <= leader.distance(TLR) + 1 ? leader.rollsAt + period : NEVER;
+      if (held || next > leader.rollsAt)
+        next = period <= leader.distance(TLR) + 1 ? leader.rollsAt + period : NEVER;
     } else if (state.atRollover && !this.reloads) next = NEVER;
     state.rollsAt = next;
   }

@@ -139,7 +139,9 @@ export class Counter implements Sequence {
   }
 
   private timeOf(steps: number): Time {
-    return this.running && steps !== NEVER ? this.clock.timeOf(this.state.since + steps * this.divisor) : NEVER;
+    return this.running && steps !== NEVER
+      ? this.clock.timeOf(this.state.since + steps * this.divisor)
+      : NEVER;
   }
 
   /** Steps from `start` to the event in this bit of ISR. */

@@ -2,6 +2,6 @@ import type { AnyBlockDefinition } from '@zynqsim/core-bus';
 import { ttcBlock } from './ttc.js';
 
 export { ttcRegisters } from './registers.js';
-export { ttcBlock,  };
+export { ttcBlock };
 
-export const blocks: readonly AnyBlockDefinition[] = [ttcBlock, ];
+export const blocks: readonly AnyBlockDefinition[] = [ttcBlock];

@@ -34,7 +34,9 @@ class TtcTarget extends SwitchedTarget {
 
   private withEventsAt(offset: number): Counter | undefined {
     const index = (offset - ISR.info.offset) >> 2;
-    return index >= 0 && index < COUNTERS && this.counters[index].status !== 0 ? this.counters[index] : undefined;
+    return index >= 0 && index < COUNTERS && this.counters[index].status !== 0
+      ? this.counters[index]
+      : undefined;
   }
 }
 

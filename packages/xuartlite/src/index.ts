@@ -2,6 +2,6 @@ import type { AnyBlockDefinition } from '@zynqsim/core-bus';
 import { uartLiteBlock } from './uart.js';
 
 export { uartLiteRegisters } from './registers.js';
-export { uartLiteBlock,  };
+export { uartLiteBlock };
 
-export const blocks: readonly AnyBlockDefinition[] = [uartLiteBlock, ];
+export const blocks: readonly AnyBlockDefinition[] = [uartLiteBlock];

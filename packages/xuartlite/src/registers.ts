@@ -5,8 +5,18 @@ export const FIFO_DEPTH: number = 16;
 const data = { data: { bits: [7, 0] } } as const;
 
 export const uartLiteRegisters = defineRegisters('axi_uartlite', {
-  RX_FIFO: { offset: 0x0, access: 'ro', about: 'Takes a received byte. A bus error when empty', fields: data },
-  TX_FIFO: { offset: 0x4, access: 'self-clearing', about: 'Sends a byte. A bus error when full', fields: data },
+  RX_FIFO: {
+    offset: 0x0,
+    access: 'ro',
+    about: 'Takes a received byte. A bus error when empty',
+    fields: data,
+  },
+  TX_FIFO: {
+    offset: 0x4,
+    access: 'self-clearing',
+    about: 'Sends a byte. A bus error when full',
+    fields: data,
+  },
   STAT: {
     offset: 0x8,
     access: 'ro',

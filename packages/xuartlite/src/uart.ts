@@ -40,7 +40,10 @@ const uartLiteConfig = param.group({
   C_DATA_BITS: param.integer({ min: 5, max: 8, default: 8 }),
   C_USE_PARITY: param.flag({ default: false }),
   C_ODD_PARITY: param.flag({ default: false }),
-  loopback: param.flag({ default: false, about: 'The transmit pin is wired to the receive pin, not to the host' }),
+  loopback: param.flag({
+    default: false,
+    about: 'The transmit pin is wired to the receive pin, not to the host',
+  }),
 });
 
 const uartLitePorts = {
@@ -182,7 +185,10 @@ class UartLite {
   private receive(byte: number): void {
     if (!this.rx.push(byte & this.dataMask)) {
       this.bank.set(STAT.overrun, true);
-      this.context.report(uartLiteDiagnostics['uartlite-rx-overrun'], 'A byte arrived at the full receive FIFO.');
+      this.context.report(
+        uartLiteDiagnostics['uartlite-rx-overrun'],
+        'A byte arrived at the full receive FIFO.',
+      );
     } else if (this.rx.length === 1) this.interrupt();
   }
 

@@ -31,7 +31,10 @@ export const systemWatchdogRegisters = defineRegisters('swdt', {
     about: 'Counter control',
     fields: {
       prescaler: { bits: [1, 0], values: { by8: 0, by64: 1, by512: 2, by4096: 3 } },
-      restartValue: { bits: [13, 2], about: 'The top 12 bits of the count after a restart; the rest are ones' },
+      restartValue: {
+        bits: [13, 2],
+        about: 'The top 12 bits of the count after a restart; the rest are ones',
+      },
       key: { bits: [25, 14], access: 'self-clearing', about: 'A write is ignored unless this is 0x248' },
     },
   },
@@ -41,5 +44,10 @@ export const systemWatchdogRegisters = defineRegisters('swdt', {
     about: 'Reloads the counter',
     fields: { key: { bits: [15, 0], about: 'A write is ignored unless this is 0x1999' } },
   },
-  STATUS: { offset: 0xc, access: 'ro', about: 'Status', fields: { zero: { bit: 0, about: 'The count is at zero' } } },
+  STATUS: {
+    offset: 0xc,
+    access: 'ro',
+    about: 'Status',
+    fields: { zero: { bit: 0, about: 'The count is at zero' } },
+  },
 });

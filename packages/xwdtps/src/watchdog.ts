@@ -56,7 +56,8 @@ function createWatchdog(context: BlockContext<unknown, PortsOf<typeof watchdogPo
   const atZero = (): boolean => clock.cycles >= state.zeroAtCycle;
   const nextZero = (): Time => (atZero() ? NEVER : clock.timeOf(state.zeroAtCycle));
   const schedule = (): void => {
-    const acts = bank.isSet(MODE.enable) && (bank.isSet(MODE.resetEnable) || bank.isSet(MODE.interruptEnable));
+    const acts =
+      bank.isSet(MODE.enable) && (bank.isSet(MODE.resetEnable) || bank.isSet(MODE.interruptEnable));
     expiry.at(acts ? nextZero() : NEVER);
   };
   const restart = (): void => {
@@ -85,7 +86,8 @@ function createWatchdog(context: BlockContext<unknown, PortsOf<typeof watchdogPo
     const { name } = field.register;
     report(
       systemWatchdogDiagnostics['system-watchdog-key'],
-      () => `${hex(value)} was written to ${name}, which ignores a value without ${hex(field.encode(key))} in it.`,
+      () =>
+        `${hex(value)} was written to ${name}, which ignores a value without ${hex(field.encode(key))} in it.`,
       { key: name },
     );
     return false;

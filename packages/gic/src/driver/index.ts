@@ -1,1 +1,3 @@
-export {};
+export { type GicAddresses, GicDriver, type Trigger } from './gic-driver.js';
+export { type CompareOptions, GlobalTimerDriver } from './global-timer-driver.js';
+export { PrivateTimerDriver, type PrivateTimerOptions, PrivateWatchdogDriver } from './private-timer-drivers.js';

@@ -1,1 +1,1 @@
-export {};
+export { AxiGpioDriver, type GpioChannel } from './gpio-driver.js';

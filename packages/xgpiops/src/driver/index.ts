@@ -1,1 +1,1 @@
-export {};
+export { GpioPsDriver, type PinTrigger } from './gpio-driver.js';

@@ -1,1 +1,1 @@
-export {};
+export { IntcDriver, type IntcOptions } from './intc-driver.js';

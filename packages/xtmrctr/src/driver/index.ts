@@ -1,1 +1,1 @@
-export {};
+export { AxiTimerDriver, type AxiTimerOptions, type TimerNumber } from './timer-driver.js';

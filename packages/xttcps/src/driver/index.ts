@@ -1,1 +1,1 @@
-export {};
+export { TtcDriver, type TtcEvent, type TtcOptions } from './ttc-driver.js';

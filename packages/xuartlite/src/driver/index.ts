@@ -1,1 +1,1 @@
-export {};
+export { UartLiteDriver } from './uart-lite-driver.js';

@@ -1,1 +1,1 @@
-export {};
+export { UartPsDriver, type UartPsFormat, type UartPsMode, type UartPsReceiveOptions } from './uart-ps-driver.js';

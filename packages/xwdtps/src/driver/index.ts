@@ -1,1 +1,1 @@
-export {};
+export { SystemWatchdogDriver, type WatchdogOutputs } from './watchdog-driver.js';
