@@ -1,7 +1,7 @@
 import type { InputPort } from '@zynqsim/core-bus';
+import { lowBits } from './bits.js';
 import { type IntcContext, polarityOf } from './config.js';
 import { CASCADE_INPUT } from './registers.js';
-import { lowBits } from './bits.js';
 
 /** Which interrupts a design has and of what kind, each as a bit mask. */
 export class Inputs {

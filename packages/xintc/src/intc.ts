@@ -1,7 +1,7 @@
 import { type AnyRegister, defineBlock, type Model, type RegisterBank } from '@zynqsim/core-bus';
+import { eachBit, lowestBit } from './bits.js';
 import { type IntcContext, intcConfig, intcPorts } from './config.js';
 import { intcDiagnostics } from './diagnostics.js';
-import { eachBit, lowestBit } from './bits.js';
 import { Inputs } from './inputs.js';
 import { Monitor } from './monitor.js';
 import { CASCADE_INPUT, intcRegisters, NO_INTERRUPT } from './registers.js';

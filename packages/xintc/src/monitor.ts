@@ -1,7 +1,7 @@
 import { MILLISECOND, type RegisterBank, type Time } from '@zynqsim/core-bus';
+import { eachBit } from './bits.js';
 import type { IntcContext } from './config.js';
 import { intcDiagnostics } from './diagnostics.js';
-import { eachBit } from './bits.js';
 import type { Inputs } from './inputs.js';
 import { intcRegisters } from './registers.js';
 

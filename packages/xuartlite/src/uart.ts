@@ -8,7 +8,6 @@ import {
   type Fifo,
   type Model,
   type ParamValue,
-  PollWatcher,
   type PortsOf,
   param,
   port,
@@ -17,6 +16,7 @@ import {
   SwitchedTarget,
   type Time,
 } from '@zynqsim/core-bus';
+import { PollWatcher } from './poll-watcher.js';
 import { FIFO_DEPTH, uartLiteRegisters } from './registers.js';
 
 const { RX_FIFO, TX_FIFO, STAT, CTRL } = uartLiteRegisters;

@@ -34,7 +34,10 @@ export class GicDriver {
   private readonly handlers = new Map<number, () => void>();
 
   /** Turns this core's interface on. A distributor that is off is set up too: all disabled, level, priority 0xA0. */
-  constructor(host: DriverHost, { distributor = 0xf8f0_1000, cpuInterface = 0xf8f0_0100 }: GicAddresses = {}) {
+  constructor(
+    host: DriverHost,
+    { distributor = 0xf8f0_1000, cpuInterface = 0xf8f0_0100 }: GicAddresses = {},
+  ) {
     this.distributor = new RegisterClient(host, distributor);
     this.cpu = new RegisterClient(host, cpuInterface);
     const first = !this.distributor.isSet(ICDDCR.enableSecure);
@@ -49,7 +52,10 @@ export class GicDriver {
   }
 
   selfTest(): void {
-    const id = [0, 1, 2, 3].reduce((sum, index) => sum + this.distributor.read(ICCIDR, index) * 256 ** index, 0);
+    const id = [0, 1, 2, 3].reduce(
+      (sum, index) => sum + this.distributor.read(ICCIDR, index) * 256 ** index,
+      0,
+    );
     if (id !== COMPONENT_ID) throw new Error(`The component ID is ${hex(id)}, not ${hex(COMPONENT_ID)}.`);
   }
 

@@ -1,5 +1,9 @@
 import { type DriverHost, RegisterClient } from '@zynqsim/core-bus';
-import { privateTimerRegisters, privateWatchdogRegisters, WATCHDOG_DISABLE_KEYS } from '../timers/registers.js';
+import {
+  privateTimerRegisters,
+  privateWatchdogRegisters,
+  WATCHDOG_DISABLE_KEYS,
+} from '../timers/registers.js';
 
 const { load, counter, control, interruptStatus } = privateTimerRegisters;
 
@@ -56,7 +60,10 @@ export class PrivateTimerDriver {
   selfTest(): void {
     this.load(0xffff_ffff);
     this.start();
-    this.registers.host.waitUntil(() => this.count !== 0xffff_ffff, { what: 'the count to move', timeout: 1e6 });
+    this.registers.host.waitUntil(() => this.count !== 0xffff_ffff, {
+      what: 'the count to move',
+      timeout: 1e6,
+    });
     this.stop();
   }
 }

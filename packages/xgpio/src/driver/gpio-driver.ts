@@ -52,6 +52,7 @@ export class AxiGpioDriver {
   handleInterrupt(): void {
     const changed = this.registers.read(ISR);
     this.registers.write(ISR, changed);
-    for (const [channel, handler] of this.handlers) if (changed & (1 << (channel - 1))) handler(this.read(channel));
+    for (const [channel, handler] of this.handlers)
+      if (changed & (1 << (channel - 1))) handler(this.read(channel));
   }
 }

@@ -87,7 +87,8 @@ export class IntcDriver {
     registers.write(ISR, 1);
     const raised = registers.read(ISR);
     registers.write(IAR, 1);
-    if (raised !== 1 || registers.read(ISR) !== 0) throw new Error('Software cannot set and clear bit 0 of ISR.');
+    if (raised !== 1 || registers.read(ISR) !== 0)
+      throw new Error('Software cannot set and clear bit 0 of ISR.');
   }
 
   /** Serves normal interrupts. Fast ones are the processor's own business. */

@@ -79,7 +79,9 @@ export class AxiTimerDriver {
   startPwm(period: Time, highTime: Time): void {
     const loads = [period, highTime].map((time) => Math.round((time * this.clockHz) / SECOND) - 2);
     if (loads[1] < 0 || loads[1] > loads[0] || loads[0] > 0xffff_ffff)
-      throw new RangeError(`The timer cannot be high for ${formatTime(highTime)} in every ${formatTime(period)}.`);
+      throw new RangeError(
+        `The timer cannot be high for ${formatTime(highTime)} in every ${formatTime(period)}.`,
+      );
     for (const timer of TIMERS) {
       this.registers.write(TCSR, { down: true, autoReload: true, generateOutput: true, pwm: true }, timer);
       this.setLoadValue(timer, loads[timer]);

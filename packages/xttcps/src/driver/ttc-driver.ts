@@ -51,8 +51,13 @@ export class TtcDriver {
   /** `divisor` is a power of two from 1 to 65536. */
   setClock(divisor: number, source: 'internal' | 'external' = 'internal'): void {
     const power = DIVISORS.indexOf(divisor);
-    if (power < 0) throw new RangeError(`The divisor must be a power of two from 1 to 65536, not ${divisor}.`);
-    const fields = { prescale: power > 0, prescaler: Math.max(0, power - 1), external: source === 'external' };
+    if (power < 0)
+      throw new RangeError(`The divisor must be a power of two from 1 to 65536, not ${divisor}.`);
+    const fields = {
+      prescale: power > 0,
+      prescaler: Math.max(0, power - 1),
+      external: source === 'external',
+    };
     this.registers.write(CLK_CNTRL, fields, this.counter);
   }
 

@@ -81,7 +81,9 @@ export class UartLiteDriver {
   }
 
   private enqueue(data: Uint8Array | string): void {
-    this.queue = [...(typeof data === 'string' ? new TextEncoder().encode(data) : data)].reverse().concat(this.queue);
+    this.queue = [...(typeof data === 'string' ? new TextEncoder().encode(data) : data)]
+      .reverse()
+      .concat(this.queue);
   }
 
   /** Moves what fits into the FIFO, and says whether that was all. The queue holds the next byte last. */

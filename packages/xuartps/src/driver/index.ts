@@ -1,1 +1,6 @@
-export { UartPsDriver, type UartPsFormat, type UartPsMode, type UartPsReceiveOptions } from './uart-ps-driver.js';
+export {
+  UartPsDriver,
+  type UartPsFormat,
+  type UartPsMode,
+  type UartPsReceiveOptions,
+} from './uart-ps-driver.js';

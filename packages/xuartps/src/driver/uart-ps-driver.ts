@@ -59,7 +59,12 @@ export class UartPsDriver {
     registers.write(CR, { rxDisable: true, txDisable: true });
     registers.write(BAUDGEN, nearest.divisor);
     registers.write(BAUDDIV, nearest.samples);
-    registers.modify(MR, { divideBy8: false, length: LENGTHS[dataBits], parity, stopBits: STOP_BITS[stopBits] });
+    registers.modify(MR, {
+      divideBy8: false,
+      length: LENGTHS[dataBits],
+      parity,
+      stopBits: STOP_BITS[stopBits],
+    });
     registers.write(CR, { rxReset: true, txReset: true, rxEnable: true, txEnable: true });
   }
 
@@ -99,7 +104,10 @@ export class UartPsDriver {
   }
 
   /** Receives from interrupts, and calls `handler` with each batch. */
-  onReceive(handler: (bytes: Uint8Array) => void, { threshold = 8, timeout = 8 }: UartPsReceiveOptions = {}): void {
+  onReceive(
+    handler: (bytes: Uint8Array) => void,
+    { threshold = 8, timeout = 8 }: UartPsReceiveOptions = {},
+  ): void {
     this.received = handler;
     this.registers.write(RXWM, threshold);
     this.registers.write(RXTOUT, timeout);
@@ -125,7 +133,8 @@ export class UartPsDriver {
     this.write(pattern);
     const received = this.read(pattern.length);
     this.registers.modify(MR, { channel });
-    if (received.join() !== pattern.join()) throw new Error(`The loopback returned ${received} for ${pattern}.`);
+    if (received.join() !== pattern.join())
+      throw new Error(`The loopback returned ${received} for ${pattern}.`);
   }
 
   private refill(): void {

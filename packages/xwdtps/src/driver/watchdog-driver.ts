@@ -37,7 +37,9 @@ export class SystemWatchdogDriver {
   /** Sets the shortest time that is at least `timeout`, from the next restart on, and returns it. */
   setTimeout(timeout: Time): Time {
     const cycles = (timeout * this.clockHz) / SECOND;
-    const prescaler = PRESCALERS.findIndex((divisor) => restartCount(HIGHEST_RESTART_VALUE) * divisor >= cycles);
+    const prescaler = PRESCALERS.findIndex(
+      (divisor) => restartCount(HIGHEST_RESTART_VALUE) * divisor >= cycles,
+    );
     if (prescaler < 0) throw new RangeError(`The watchdog cannot wait as long as ${formatTime(timeout)}.`);
     const restartValue = Math.floor(Math.ceil(cycles / PRESCALERS[prescaler]) / 0x1000);
     this.registers.write(CONTROL, { prescaler, restartValue, key: CONTROL_KEY });
@@ -47,7 +49,12 @@ export class SystemWatchdogDriver {
   /** Restarts the count and enables these outputs: the reset alone when left out. */
   start({ reset = false, interrupt = false }: WatchdogOutputs = { reset: true }): void {
     this.restart();
-    this.registers.modify(MODE, { enable: true, resetEnable: reset, interruptEnable: interrupt, key: MODE_KEY });
+    this.registers.modify(MODE, {
+      enable: true,
+      resetEnable: reset,
+      interruptEnable: interrupt,
+      key: MODE_KEY,
+    });
   }
 
   stop(): void {
