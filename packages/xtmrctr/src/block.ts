@@ -162,13 +162,13 @@ class AxiTimer {
     this.shared.state.frozen = ports.freeze.high;
     for (const timer of timers) if (timer.has(TCSR.load)) timer.load();
     for (const timer of timers) timer.plan();
-    const modulating = timers[1].follows && ports.pwm0.connected;
+    const modulating = timers[1].follows && ports.pwm0.watched;
     this.alarm.at(
       this.nextRollover(
         (timer) =>
           modulating ||
           (timer.has(TCSR.interruptEnable) && !timer.has(TCSR.interrupt)) ||
-          (timer.has(TCSR.generateOutput) && outputs[timer.index].pin.connected),
+          (timer.has(TCSR.generateOutput) && outputs[timer.index].pin.watched),
       ),
     );
     ports.pwm0.set(timers[1].pwmHigh);

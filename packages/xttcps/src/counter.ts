@@ -102,7 +102,7 @@ export class Counter implements Sequence {
     const enabled = bank.value(IER, index);
     const raised = (bank.value(ISR, index) & enabled) !== 0;
     const waving = bank.isSet(CNT_CNTRL.match, index) && !bank.isSet(CNT_CNTRL.waveDisable, index);
-    const nextEdge = waving && wave[index].connected ? this.nextWaveEdge : NEVER;
+    const nextEdge = waving && wave[index].watched ? this.nextWaveEdge : NEVER;
     this.alarm.at(Math.min(raised ? NEVER : this.nextEvent(enabled), nextEdge));
     irq[index].set(raised);
     wave[index].set(waving && this.pastMatch !== bank.isSet(CNT_CNTRL.wavePolarity, index));

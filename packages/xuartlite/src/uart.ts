@@ -8,6 +8,7 @@ import {
   type Fifo,
   type Model,
   type ParamValue,
+  PollWatcher,
   type PortsOf,
   param,
   port,
@@ -16,7 +17,6 @@ import {
   SwitchedTarget,
   type Time,
 } from '@zynqsim/core-bus';
-import { PollWatcher } from './poll-watcher.js';
 import { FIFO_DEPTH, uartLiteRegisters } from './registers.js';
 
 const { RX_FIFO, TX_FIFO, STAT, CTRL } = uartLiteRegisters;

@@ -1,5 +1,5 @@
+import { PollWatcher } from '@zynqsim/core-bus';
 import { CycleAlarm, type Line } from './line.js';
-import { PollWatcher } from './poll-watcher.js';
 import type { Receiver } from './receiver.js';
 import { uartRegisters } from './registers.js';
 
