@@ -20,7 +20,7 @@ interface Product {
   readonly about: string;
   readonly ddr: number;
   readonly uart: 0 | 1;
-  readonly flash: string;
+  readonly flash: InstanceJson['parameters'];
   readonly slcr?: InstanceJson['parameters'];
 }
 
@@ -34,7 +34,7 @@ function product(name: string, { about, ddr, uart, flash, slcr }: Product): Boar
     instances: {
       ddr: { parameters: { size: ddr } },
       ...(slcr && { slcr: { parameters: slcr } }),
-      flash: { type: 'spi-flash', parameters: { part: flash }, connect: { spi: 'qspi.spi[0]' } },
+      flash: { type: 'spi-flash', parameters: flash, connect: { spi: 'qspi.spi[0]' } },
     },
   };
 }
@@ -42,15 +42,31 @@ function product(name: string, { about, ddr, uart, flash, slcr }: Product): Boar
 /** The boards that can be named in place of a file. Their PL is empty. */
 export const presets: Readonly<Record<string, BoardJson>> = {
   zynq7000,
-  zc702: product('zc702', { about: 'AMD ZC702', ddr: 1024 * MIB, uart: 1, flash: 'N25Q128' }),
-  zedboard: product('zedboard', { about: 'Avnet ZedBoard', ddr: 512 * MIB, uart: 1, flash: 'S25FL256S' }),
-  'zybo-z7': product('zybo-z7', { about: 'Digilent Zybo Z7', ddr: 1024 * MIB, uart: 1, flash: 'S25FL128S' }),
+  zc702: product('zc702', { about: 'AMD ZC702', ddr: 1024 * MIB, uart: 1, flash: { part: 'N25Q128' } }),
+  zedboard: product('zedboard', {
+    about: 'Avnet ZedBoard',
+    ddr: 512 * MIB,
+    uart: 1,
+    flash: { part: 'S25FL256S' },
+  }),
+  'zybo-z7': product('zybo-z7', {
+    about: 'Digilent Zybo Z7',
+    ddr: 1024 * MIB,
+    uart: 1,
+    flash: { part: 'S25FL128S' },
+  }),
   'pynq-z2': product('pynq-z2', {
     about: 'TUL PYNQ-Z2',
     ddr: 512 * MIB,
     uart: 0,
-    flash: 'S25FL128S',
+    flash: { part: 'S25FL128S' },
     slcr: { inputHz: 50_000_000, frequencies: { cpu: 650_000_000, ddr: 525_000_000 } },
   }),
-  ax7020: product('ax7020', { about: 'ALINX AX7020', ddr: 1024 * MIB, uart: 1, flash: 'W25Q256FV' }),
+  // Programs written for this board read in quad mode without setting QE, so it is taken to ship with QE set.
+  ax7020: product('ax7020', {
+    about: 'ALINX AX7020',
+    ddr: 1024 * MIB,
+    uart: 1,
+    flash: { part: 'W25Q256FV', quadEnabled: true },
+  }),
 };

@@ -17,6 +17,16 @@ function unusedName(board: Board, wanted: string): string {
   return Object.hasOwn(board.description.instances, wanted) ? unusedName(board, `qspi_${wanted}`) : wanted;
 }
 
+/** What a board says of its own chip's registers does not carry over to another part. */
+const AS_SHIPPED = { registers: null, quadEnabled: null };
+
+function isOtherPart({ description }: Board, instance: string | undefined, part: string): boolean {
+  return (
+    instance !== undefined &&
+    String(description.instances[instance]?.parameters.part).toLowerCase() !== part.toLowerCase()
+  );
+}
+
 /**
  * The board with `part` as its boot flash. An export does not know the part, so with none given a
  * placeholder goes on each empty select line, to say so if the firmware talks to it.
@@ -37,7 +47,14 @@ export function withQspiFlash(board: Board, part: string | undefined): Board {
               cure: 'Name the part with --chip (see `zynqsim flash list`) or in a board file.',
             },
           }
-        : { type: 'spi-flash', parameters: { part, descriptionFile: null } };
+        : {
+            type: 'spi-flash',
+            parameters: {
+              part,
+              descriptionFile: null,
+              ...(isOtherPart(board, existing, part) && AS_SHIPPED),
+            },
+          };
     instances[existing ?? unusedName(board, USUAL_NAMES[line])] = existing
       ? block
       : { ...block, connect: { spi: `${CONTROLLER}.spi[${line}]` } };
