@@ -43,7 +43,8 @@ export function parseInitFile(text: string, file: string): RegisterWrite[] {
   const scanner = new Scanner(text, file);
   const writes: RegisterWrite[] = [];
   while (!scanner.atEnd) {
-    if (writes.length === INIT_PAIRS) scanner.fail(`the boot header holds ${INIT_PAIRS} register writes at most.`);
+    if (writes.length === INIT_PAIRS)
+      scanner.fail(`the boot header holds ${INIT_PAIRS} register writes at most.`);
     scanner.expect('.set.');
     const address = expression(scanner, 0);
     scanner.expect('=');

@@ -34,23 +34,34 @@ const CHOICES: ReadonlyMap<string, readonly string[]> = new Map([
 ]);
 /** Accepted with the one value that changes nothing. */
 const SECURITY: readonly string[] = ['encryption', 'authentication'];
-const KEYS = /^(aeskeyfile|keysrc_encryption|[ps][ps]kfile|(spk|header)signature|presign|auth_params|udf_data)$/;
-const OTHER_DEVICES = /^(destination_(cpu|device)|exception_level|trustzone|pmufw_image|fsbl_config|boot_device|hivec|early_handoff)$/;
+const KEYS =
+  /^(aeskeyfile|keysrc_encryption|[ps][ps]kfile|(spk|header)signature|presign|auth_params|udf_data)$/;
+const OTHER_DEVICES =
+  /^(destination_(cpu|device)|exception_level|trustzone|pmufw_image|fsbl_config|boot_device|hivec|early_handoff)$/;
 
 function parseValue(scanner: Scanner, name: string): string | number | true | undefined {
   const line = scanner.line;
-  const value = scanner.accept('=') ? (scanner.match(/[^\s,\]]+/y) ?? scanner.unexpected(`a value for ${name}`)) : undefined;
+  const value = scanner.accept('=')
+    ? (scanner.match(/[^\s,\]]+/y) ?? scanner.unexpected(`a value for ${name}`))
+    : undefined;
   if (KEYS.test(name) || (SECURITY.includes(name) && value !== 'none'))
     scanner.fail(`${name} asks for an encrypted or signed image, which only bootgen can build.`, line);
   if (SECURITY.includes(name)) return undefined;
-  if (OTHER_DEVICES.test(name) || value === 'sha3') scanner.fail(`${value === 'sha3' ? 'sha3' : name} is for Zynq UltraScale+, not Zynq-7000.`, line);
+  if (OTHER_DEVICES.test(name) || value === 'sha3')
+    scanner.fail(`${value === 'sha3' ? 'sha3' : name} is for Zynq UltraScale+, not Zynq-7000.`, line);
   if (FLAGS.includes(name)) return value === undefined ? true : scanner.fail(`${name} takes no value.`, line);
   const choices = CHOICES.get(name);
   if (!choices && !NUMBERS.includes(name))
-    scanner.fail(`there is no attribute ${quoted(name)}.${suggest(name, [...FLAGS, ...NUMBERS, ...CHOICES.keys()])}`, line);
-  if (value === undefined) return scanner.fail(`${name} needs a value, as in ${name}=${choices?.[0] ?? '0x100000'}.`, line);
+    scanner.fail(
+      `there is no attribute ${quoted(name)}.${suggest(name, [...FLAGS, ...NUMBERS, ...CHOICES.keys()])}`,
+      line,
+    );
+  if (value === undefined)
+    return scanner.fail(`${name} needs a value, as in ${name}=${choices?.[0] ?? '0x100000'}.`, line);
   if (!choices) return scanner.toNumber(value);
-  return choices.includes(value) ? value : scanner.fail(`${name} is ${choices.join(' or ')}, not ${quoted(value)}.`, line);
+  return choices.includes(value)
+    ? value
+    : scanner.fail(`${name} is ${choices.join(' or ')}, not ${quoted(value)}.`, line);
 }
 
 function parseAttributes(scanner: Scanner): BifAttributes {
@@ -62,7 +73,8 @@ function parseAttributes(scanner: Scanner): BifAttributes {
     if (value !== undefined) attributes[name] = value;
   } while (scanner.accept(','));
   scanner.expect(']', 'a comma or "]"');
-  if (scanner.accept('[')) scanner.fail('an entry has one pair of brackets; separate its attributes with commas.');
+  if (scanner.accept('['))
+    scanner.fail('an entry has one pair of brackets; separate its attributes with commas.');
   return attributes;
 }
 
@@ -70,14 +82,18 @@ function parseEntry(scanner: Scanner): BifEntry {
   if (scanner.accept('#')) scanner.fail('a comment starts with // or /*, not #.');
   const attributes = parseAttributes(scanner);
   const { line } = scanner;
-  const path = scanner.match(/"[^"\n]+"/y)?.slice(1, -1) ?? scanner.match(/[^\s"[\]{},]+/y) ?? scanner.unexpected('a file name or "}"');
+  const path =
+    scanner.match(/"[^"\n]+"/y)?.slice(1, -1) ??
+    scanner.match(/[^\s"[\]{},]+/y) ??
+    scanner.unexpected('a file name or "}"');
   if (scanner.accept(',')) scanner.fail('entries are separated by whitespace, not commas.', line);
   return { ...attributes, path, line };
 }
 
 /** Reads the text of a Zynq-7000 BIF. `file` is for messages. */
 export function parseBif(text: string, file?: string): BifEntry[] {
-  if (text.length > LARGEST_BIF) throw new InputError(`a BIF is limited to ${formatSize(LARGEST_BIF)}.`, { file });
+  if (text.length > LARGEST_BIF)
+    throw new InputError(`a BIF is limited to ${formatSize(LARGEST_BIF)}.`, { file });
   const scanner = new Scanner(text, file);
   if (scanner.accept('#')) scanner.fail('a comment starts with // or /*, not #.');
   if (scanner.match(/[\w.-]+/y) === undefined) scanner.unexpected('a label such as "the_ROM_image:"');

@@ -1,6 +1,5 @@
 import { InputError } from '@zynqsim/core-bus';
 
-
 const NUMBER = /^(0x[0-9a-f]+|\d+)$/i;
 
 /** Walks text in which whitespace and C comments only separate things. */
@@ -48,12 +47,15 @@ export class Scanner {
   /** A decimal or hex number of 32 bits. */
   toNumber(token: string): number {
     const value = NUMBER.test(token) ? Number(token) : Number.NaN;
-    if (!(value <= 0xffff_ffff)) this.fail(`${quoted(token)} is not a 32-bit number in decimal or with 0x.`, this.lineNumber);
+    if (!(value <= 0xffff_ffff))
+      this.fail(`${quoted(token)} is not a 32-bit number in decimal or with 0x.`, this.lineNumber);
     return value;
   }
 
   unexpected(what: string): never {
-    const found = this.atEnd ? 'the end of the file' : quoted(this.text.slice(this.position, this.position + 40).split(/\s/)[0]);
+    const found = this.atEnd
+      ? 'the end of the file'
+      : quoted(this.text.slice(this.position, this.position + 40).split(/\s/)[0]);
     return this.fail(`expected ${what}, but found ${found}.`);
   }
 
@@ -62,7 +64,8 @@ export class Scanner {
   }
 
   private advance(length: number): void {
-    for (const end = this.position + length; this.position < end; this.position++) if (this.text[this.position] === '\n') this.lineNumber++;
+    for (const end = this.position + length; this.position < end; this.position++)
+      if (this.text[this.position] === '\n') this.lineNumber++;
   }
 
   private skipBlanks(): void {

@@ -35,30 +35,40 @@ function atEntry<T>({ line }: BifEntry, file: string | undefined, action: () => 
 
 function parseUserBytes(text: string): Uint8Array {
   const digits = text.replace(/\s/g, '');
-  if (digits.length > 2 * USER_BYTES) throw new InputError(`the header holds ${USER_BYTES} user bytes at most.`);
+  if (digits.length > 2 * USER_BYTES)
+    throw new InputError(`the header holds ${USER_BYTES} user bytes at most.`);
   if (!/^([0-9a-f]{2})*$/i.test(digits)) throw new InputError('expected nothing but pairs of hex digits.');
   return Uint8Array.from(digits.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
 }
 
 function checkAttributes(entry: BifEntry): void {
   for (const name of ['offset', 'alignment', 'reserve'] as const) {
-    if ((entry[name] ?? 0) % RECORD_SIZE !== 0) throw new InputError(`${name} must be a multiple of ${RECORD_SIZE}.`);
+    if ((entry[name] ?? 0) % RECORD_SIZE !== 0)
+      throw new InputError(`${name} must be a multiple of ${RECORD_SIZE}.`);
   }
   if (entry.offset && entry.alignment) throw new InputError('give offset or alignment, not both.');
   if (entry.xip_mode && !entry.bootloader) throw new InputError('xip_mode is for the bootloader alone.');
-  if (entry.bootloader && entry.checksum === 'md5') throw new InputError('the bootloader cannot have a checksum, as the BootROM checks none.');
+  if (entry.bootloader && entry.checksum === 'md5')
+    throw new InputError('the bootloader cannot have a checksum, as the BootROM checks none.');
 }
 
 function checkLoader({ name, pieces, attributes }: Source, earlier: readonly Source[]): void {
-  if (earlier.some((source) => source.attributes.bootloader)) throw new InputError('an image has one bootloader, and this is a second.');
-  if (earlier.length > 0) throw new InputError('the bootloader must come first, as the FSBL skips the first partition.');
+  if (earlier.some((source) => source.attributes.bootloader))
+    throw new InputError('an image has one bootloader, and this is a second.');
+  if (earlier.length > 0)
+    throw new InputError('the bootloader must come first, as the FSBL skips the first partition.');
   const length = attributes.reserve || pieces[0].bytes.length;
   if (length > LARGEST_LOADER && !attributes.xip_mode)
-    throw new InputError(`${name} is ${length} bytes long, and the BootROM copies ${formatSize(LARGEST_LOADER)} at most. Shrink it, or use xip_mode.`);
+    throw new InputError(
+      `${name} is ${length} bytes long, and the BootROM copies ${formatSize(LARGEST_LOADER)} at most. Shrink it, or use xip_mode.`,
+    );
 }
 
 /** Builds the image that bootgen builds from the same entries. */
-export function buildImage(entries: readonly BifEntry[], { read, fill = 0xff, file }: BuildOptions): BuiltImage {
+export function buildImage(
+  entries: readonly BifEntry[],
+  { read, fill = 0xff, file }: BuildOptions,
+): BuiltImage {
   const sources: Source[] = [];
   let registerInit: readonly RegisterWrite[] = [];
   let userBytes: Uint8Array = new Uint8Array(0);
@@ -74,7 +84,8 @@ export function buildImage(entries: readonly BifEntry[], { read, fill = 0xff, fi
         sources.push(source);
       }
     }
-    if (sources.flatMap(({ pieces }) => pieces).length > MOST_PARTITIONS) throw new InputError(`an image is limited to ${MOST_PARTITIONS} partitions.`);
+    if (sources.flatMap(({ pieces }) => pieces).length > MOST_PARTITIONS)
+      throw new InputError(`an image is limited to ${MOST_PARTITIONS} partitions.`);
   };
   for (const entry of entries) atEntry(entry, file, () => take(entry));
   if (sources.length === 0) throw new InputError('there is nothing to put in the image.', { file });

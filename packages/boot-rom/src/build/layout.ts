@@ -1,7 +1,21 @@
 import { md5 } from '@noble/hashes/legacy';
 import { formatSize, hex, InputError } from '@zynqsim/core-bus';
-import { END_OF_INIT, HEADER, INIT_PAIRS, type RegisterWrite, SIGNATURE, WIDTH_WORD } from '../image/boot-header.js';
-import { DIGEST_SIZE, encodeName, encodePartitionHeader, NAME_OFFSET, RECORD_SIZE, TABLE_VERSION } from '../image/tables.js';
+import {
+  END_OF_INIT,
+  HEADER,
+  INIT_PAIRS,
+  type RegisterWrite,
+  SIGNATURE,
+  WIDTH_WORD,
+} from '../image/boot-header.js';
+import {
+  DIGEST_SIZE,
+  encodeName,
+  encodePartitionHeader,
+  NAME_OFFSET,
+  RECORD_SIZE,
+  TABLE_VERSION,
+} from '../image/tables.js';
 import { alignUp, checksumOf, padded, toBytes } from '../image/words.js';
 import { LARGEST_IMAGE, type Piece, type Source } from './sources.js';
 
@@ -45,27 +59,49 @@ function placeData({ sources, fill }: Contents, start: number): Placed[] {
     source.pieces.map((piece, index) => {
       const { offset: fixed, alignment, reserve } = source.attributes;
       const offset = index === 0 && fixed ? fixed : alignUp(next, alignment || RECORD_SIZE);
-      if (offset < next) refuse(source, `${source.name} cannot start at ${hex(offset, 1)}: what comes before it ends at ${hex(next, 1)}.`);
+      if (offset < next)
+        refuse(
+          source,
+          `${source.name} cannot start at ${hex(offset, 1)}: what comes before it ends at ${hex(next, 1)}.`,
+        );
       const words = alignUp(piece.bytes.length, 4);
-      if (reserve && reserve < words) refuse(source, `${source.name} is ${words} bytes long, more than its reserve of ${reserve}.`);
+      if (reserve && reserve < words)
+        refuse(source, `${source.name} is ${words} bytes long, more than its reserve of ${reserve}.`);
       next = offset + (reserve || words);
-      if (next > LARGEST_IMAGE) refuse(source, `${source.name} would end at ${hex(next, 1)}; an image is limited to ${formatSize(LARGEST_IMAGE)}.`);
+      if (next > LARGEST_IMAGE)
+        refuse(
+          source,
+          `${source.name} would end at ${hex(next, 1)}; an image is limited to ${formatSize(LARGEST_IMAGE)}.`,
+        );
       return { source, piece, offset, data: padded(piece.bytes, reserve || words).fill(fill, words) };
     }),
   );
 }
 
-function bootHeader({ registerInit, userBytes }: Contents, loader: Placed | undefined, partitionTable: number): Uint8Array {
+function bootHeader(
+  { registerInit, userBytes }: Contents,
+  loader: Placed | undefined,
+  partitionTable: number,
+): Uint8Array {
   const copied = loader?.source.attributes.xip_mode ? undefined : loader;
   const length = copied?.source.attributes.reserve || (copied?.piece.bytes.length ?? 0);
   const checked = [
     ...[WIDTH_WORD, SIGNATURE, 0, HEADER_VERSION, loader?.offset ?? 0],
     ...[length, copied?.piece.loadAddress ?? 0, loader?.piece.entry ?? 0, length, 1],
   ];
-  const pairs = Array.from({ length: INIT_PAIRS }, (_, index) => registerInit[index] ?? { address: END_OF_INIT, value: 0 });
-  const header = padded(toBytes([...new Array<number>(8).fill(BRANCH_TO_SELF), ...checked, checksumOf(checked)]), HEADER.end);
+  const pairs = Array.from(
+    { length: INIT_PAIRS },
+    (_, index) => registerInit[index] ?? { address: END_OF_INIT, value: 0 },
+  );
+  const header = padded(
+    toBytes([...new Array<number>(8).fill(BRANCH_TO_SELF), ...checked, checksumOf(checked)]),
+    HEADER.end,
+  );
   header.set(userBytes, HEADER.user);
-  header.set(toBytes([IMAGE_TABLE, partitionTable, ...pairs.flatMap(({ address, value }) => [address, value])]), HEADER.imageTable);
+  header.set(
+    toBytes([IMAGE_TABLE, partitionTable, ...pairs.flatMap(({ address, value }) => [address, value])]),
+    HEADER.imageTable,
+  );
   return header;
 }
 
@@ -78,7 +114,10 @@ function placeHeaders(sources: readonly Source[]): { imageHeaders: number[]; par
     return offset;
   });
   const spare = Math.max(0, RESERVED_RECORDS - sources.length) * RECORD_SIZE;
-  return { imageHeaders, partitionTable: Math.max(next, imageHeaders[sources.length - 1] + RECORD_SIZE + spare) };
+  return {
+    imageHeaders,
+    partitionTable: Math.max(next, imageHeaders[sources.length - 1] + RECORD_SIZE + spare),
+  };
 }
 
 /** Lays the image out as bootgen does. The gaps between the extents hold the fill byte. */
@@ -122,7 +161,14 @@ export function layOut(contents: Contents): ImageExtent[] {
   const table = toBytes([TABLE_VERSION, count, partitionTable / 4, IMAGE_HEADERS / 4, 0]);
   const endMark = [...new Array<number>(15).fill(0), checksumOf([])];
   return [
-    { address: 0, bytes: bootHeader(contents, placed.find(({ source }) => source.attributes.bootloader), partitionTable) },
+    {
+      address: 0,
+      bytes: bootHeader(
+        contents,
+        placed.find(({ source }) => source.attributes.bootloader),
+        partitionTable,
+      ),
+    },
     { address: IMAGE_TABLE, bytes: padded(table, RECORD_SIZE, 0xff) },
     ...named,
     { address: partitionTable, bytes: toBytes([...partitionHeaders, ...endMark]) },

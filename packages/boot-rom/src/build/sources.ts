@@ -23,13 +23,16 @@ export interface Source {
   readonly attributes: BifEntry;
 }
 
-const BIT_PREAMBLE: readonly number[] = [0x00, 0x09, 0x0f, 0xf0, 0x0f, 0xf0, 0x0f, 0xf0, 0x0f, 0xf0, 0x00, 0x00, 0x01];
+const BIT_PREAMBLE: readonly number[] = [
+  0x00, 0x09, 0x0f, 0xf0, 0x0f, 0xf0, 0x0f, 0xf0, 0x0f, 0xf0, 0x00, 0x00, 0x01,
+];
 const BIT_DATA_FIELD = 0x65;
 const NO_OPERATION = 0x2000_0000;
 
 /** A .bit file's configuration words in the order that PCAP takes, padded to 32 bytes. */
 function bitstreamData(file: Uint8Array): Uint8Array {
-  if (BIT_PREAMBLE.some((byte, index) => file[index] !== byte)) throw new InputError('this is not a .bit file: it lacks the header that Vivado writes.');
+  if (BIT_PREAMBLE.some((byte, index) => file[index] !== byte))
+    throw new InputError('this is not a .bit file: it lacks the header that Vivado writes.');
   const view = new DataView(file.buffer, file.byteOffset, file.length);
   let field = BIT_PREAMBLE.length;
   while (field + 5 <= file.length && file[field] !== BIT_DATA_FIELD) field += 3 + view.getUint16(field + 1);
@@ -44,7 +47,11 @@ function bitstreamData(file: Uint8Array): Uint8Array {
 function elfPieces({ segments, entry }: ElfFile): Piece[] {
   return segments
     .filter(({ bytes }) => bytes.length > 0)
-    .map(({ bytes, physicalAddress }, index) => ({ bytes, loadAddress: physicalAddress, entry: index === 0 ? entry : 0 }));
+    .map(({ bytes, physicalAddress }, index) => ({
+      bytes,
+      loadAddress: physicalAddress,
+      entry: index === 0 ? entry : 0,
+    }));
 }
 
 /** The BootROM copies one block, so a loader's segments are joined, with zeros in the holes. */
@@ -52,7 +59,9 @@ function joined(pieces: readonly Piece[]): Piece {
   const start = Math.min(...pieces.map(({ loadAddress }) => loadAddress));
   const end = Math.max(...pieces.map(({ loadAddress, bytes }) => loadAddress + bytes.length));
   if (end - start > 2 * 2 ** 24)
-    throw new InputError(`its segments span ${formatSize(end - start)}, from ${hex(start)} to ${hex(end - 1)}, and a loader must be one block.`);
+    throw new InputError(
+      `its segments span ${formatSize(end - start)}, from ${hex(start)} to ${hex(end - 1)}, and a loader must be one block.`,
+    );
   const bytes = new Uint8Array(end - start);
   for (const piece of pieces) bytes.set(piece.bytes, piece.loadAddress - start);
   return { bytes, loadAddress: start, entry: pieces[0].entry };
@@ -68,18 +77,31 @@ function reusedSources(image: Uint8Array, { path, line }: BifEntry): Source[] {
   const sources: (Source & { pieces: Piece[] })[] = [];
   for (const [index, header] of headers.entries()) {
     const { offset, totalLength, padding, loadAddress, entry, imageHeaderOffset } = header;
-    if (header.signed || header.storedLength !== header.plainLength) throw new InputError('this image is encrypted or signed, which only bootgen can rework.');
-    if (offset + totalLength > image.length) throw new InputError(`partition ${index} runs past the end of the file.`);
+    if (header.signed || header.storedLength !== header.plainLength)
+      throw new InputError('this image is encrypted or signed, which only bootgen can rework.');
+    if (offset + totalLength > image.length)
+      throw new InputError(`partition ${index} runs past the end of the file.`);
     if (headers[index - 1]?.imageHeaderOffset !== imageHeaderOffset) {
-      const loader = offset === boot.sourceOffset && { bootloader: true as const, ...(boot.length === 0 && { xip_mode: true as const, offset }) };
+      const loader = offset === boot.sourceOffset && {
+        bootloader: true as const,
+        ...(boot.length === 0 && { xip_mode: true as const, offset }),
+      };
       sources.push({
         name: decodeName(image, imageHeaderOffset),
         destination: header.destination === 'pl' ? 'pl' : 'ps',
         pieces: [],
-        attributes: { path, line, partition_owner: header.owner, checksum: header.md5 ? 'md5' : 'none', ...loader },
+        attributes: {
+          path,
+          line,
+          partition_owner: header.owner,
+          checksum: header.md5 ? 'md5' : 'none',
+          ...loader,
+        },
       });
     }
-    sources.at(-1)?.pieces.push({ bytes: image.subarray(offset, offset + totalLength - padding), loadAddress, entry });
+    sources
+      .at(-1)
+      ?.pieces.push({ bytes: image.subarray(offset, offset + totalLength - padding), loadAddress, entry });
   }
   return sources;
 }
@@ -89,7 +111,9 @@ function loaderSource(source: Source): Source {
   const { attributes } = source;
   const inWindow = attributes.xip_mode && piece.loadAddress >= LINEAR_BASE;
   // Code that runs in place must lie where it was linked.
-  const placed = inWindow ? { ...attributes, offset: attributes.offset ?? piece.loadAddress - LINEAR_BASE } : attributes;
+  const placed = inWindow
+    ? { ...attributes, offset: attributes.offset ?? piece.loadAddress - LINEAR_BASE }
+    : attributes;
   return { ...source, pieces: [piece], attributes: placed };
 }
 
@@ -100,7 +124,9 @@ export function sourcesOf(attributes: BifEntry, file: Uint8Array): Source[] {
   const name = attributes.path.split(/[\\/]/).at(-1) as string;
   const isBitstream = /\.bit$/i.test(name);
   const isProgram = /\.elf$/i.test(name) || (!name.includes('.') && isElf(file));
-  const pieces = isProgram ? elfPieces(parseElf(file)) : [{ bytes: isBitstream ? bitstreamData(file) : file, loadAddress: 0, entry: 0 }];
+  const pieces = isProgram
+    ? elfPieces(parseElf(file))
+    : [{ bytes: isBitstream ? bitstreamData(file) : file, loadAddress: 0, entry: 0 }];
   const whole: Source = { name, destination: isBitstream ? 'pl' : 'ps', pieces, attributes };
   const source = attributes.bootloader ? loaderSource(whole) : whole;
   const moved = source.pieces.map(({ bytes, loadAddress, entry }, index) => ({

@@ -2,9 +2,24 @@ import { md5 } from '@noble/hashes/legacy';
 import { hex } from '@zynqsim/core-bus';
 import { checkBootHeader, checkRegisterWrite } from '../rom/header-rules.js';
 import {
-  type BootHeader, CHECKED_SIZE, decodeBootHeader, findSignatures, HEADER, type RegisterWrite, readRegisterInit, SLOT_SIZE, slotFault,
+  type BootHeader,
+  CHECKED_SIZE,
+  decodeBootHeader,
+  findSignatures,
+  HEADER,
+  type RegisterWrite,
+  readRegisterInit,
+  SLOT_SIZE,
+  slotFault,
 } from './boot-header.js';
-import { DIGEST_SIZE, decodeName, decodePartitionHeader, MOST_PARTITIONS, type PartitionHeader, RECORD_SIZE } from './tables.js';
+import {
+  DIGEST_SIZE,
+  decodeName,
+  decodePartitionHeader,
+  MOST_PARTITIONS,
+  type PartitionHeader,
+  RECORD_SIZE,
+} from './tables.js';
 import { padded, wordAt } from './words.js';
 
 export interface PartitionInfo {
@@ -58,8 +73,13 @@ export function readPartitionTable(image: Uint8Array): { headers: PartitionHeade
     const offset = start + headers.length * RECORD_SIZE;
     const header = decodePartitionHeader(image, offset);
     if (header === 'end') break;
-    if (header === 'damaged') return { headers, fault: `Partition header ${headers.length}, at ${hex(offset, 1)}, fails its checksum.` };
-    if (headers.length === MOST_PARTITIONS) return { headers, fault: `The partition table has no end within ${MOST_PARTITIONS} records.` };
+    if (header === 'damaged')
+      return {
+        headers,
+        fault: `Partition header ${headers.length}, at ${hex(offset, 1)}, fails its checksum.`,
+      };
+    if (headers.length === MOST_PARTITIONS)
+      return { headers, fault: `The partition table has no end within ${MOST_PARTITIONS} records.` };
     headers.push(header);
   }
   return { headers };
@@ -72,7 +92,9 @@ function checkDigest(image: Uint8Array, header: PartitionHeader, budget: Budget)
   budget.bytes -= totalLength;
   if (budget.bytes < 0) return 'unchecked';
   const stored = padded(image.subarray(digestOffset, digestOffset + DIGEST_SIZE), DIGEST_SIZE, 0xff);
-  return md5(image.subarray(offset, offset + totalLength)).every((byte, index) => byte === stored[index]) ? 'ok' : 'bad';
+  return md5(image.subarray(offset, offset + totalLength)).every((byte, index) => byte === stored[index])
+    ? 'ok'
+    : 'bad';
 }
 
 function describePartition(image: Uint8Array, header: PartitionHeader, budget: Budget): PartitionInfo {
@@ -97,21 +119,35 @@ function label({ name }: PartitionInfo, index: number): string {
 
 function headerProblems(header: BootHeader, registerInit: readonly RegisterWrite[]): string[] {
   const lockdown = registerInit.map(checkRegisterWrite).find((found) => found) ?? checkBootHeader(header);
-  return lockdown ? [`The BootROM would lock down with code ${hex(lockdown.code, 4)}: ${lockdown.cause}.`] : [];
+  return lockdown
+    ? [`The BootROM would lock down with code ${hex(lockdown.code, 4)}: ${lockdown.cause}.`]
+    : [];
 }
 
 function stockFsblWarnings(partitions: readonly PartitionInfo[]): string[] {
   const warnings: string[] = [];
-  if (partitions.length > FSBL_MOST_PARTITIONS) warnings.push(`The vendor's FSBL takes ${FSBL_MOST_PARTITIONS} partitions at most; this image has ${partitions.length}.`);
+  if (partitions.length > FSBL_MOST_PARTITIONS)
+    warnings.push(
+      `The vendor's FSBL takes ${FSBL_MOST_PARTITIONS} partitions at most; this image has ${partitions.length}.`,
+    );
   let application = false;
   for (const [index, partition] of partitions.entries()) {
     const { destination, loadAddress, owner } = partition;
     if (index === 0 || owner !== 'fsbl') continue;
-    if (destination === 'pl' && application) warnings.push(`${label(partition, index)} is a bitstream after an application, so the vendor's FSBL will not program it.`);
+    if (destination === 'pl' && application)
+      warnings.push(
+        `${label(partition, index)} is a bitstream after an application, so the vendor's FSBL will not program it.`,
+      );
     if (destination !== 'ps') continue;
     application = true;
-    if (loadAddress === 0) warnings.push(`${label(partition, index)} has no load address, so the vendor's FSBL stops loading there.`);
-    else if (loadAddress < DDR.first || loadAddress > DDR.last) warnings.push(`${label(partition, index)} loads at ${hex(loadAddress)}; the vendor's FSBL loads only into DDR.`);
+    if (loadAddress === 0)
+      warnings.push(
+        `${label(partition, index)} has no load address, so the vendor's FSBL stops loading there.`,
+      );
+    else if (loadAddress < DDR.first || loadAddress > DDR.last)
+      warnings.push(
+        `${label(partition, index)} loads at ${hex(loadAddress)}; the vendor's FSBL loads only into DDR.`,
+      );
   }
   return warnings;
 }
@@ -124,18 +160,24 @@ function inspectImage(flash: Uint8Array, offset: number, budget: Budget): ImageI
   const registerInit = readRegisterInit((at) => wordAt(image, at));
   const { headers, fault } = readPartitionTable(image);
   const partitions = headers.map((each) => describePartition(image, each, budget));
-  const problems = headerValid ? headerProblems(header, registerInit) : ['The boot header fails its checksum, so the BootROM passes it over.'];
+  const problems = headerValid
+    ? headerProblems(header, registerInit)
+    : ['The boot header fails its checksum, so the BootROM passes it over.'];
   if (fault) problems.push(fault);
   for (const [index, partition] of partitions.entries()) {
     const missing = partition.offset + partition.length - image.length;
-    if (missing > 0) problems.push(`${label(partition, index)} runs ${missing} bytes past the end of the file.`);
+    if (missing > 0)
+      problems.push(`${label(partition, index)} runs ${missing} bytes past the end of the file.`);
     else if (partition.md5 === 'bad') problems.push(`${label(partition, index)} does not match its MD5.`);
   }
   const table = wordAt(image, HEADER.imageTable);
   // mkimage counts the header in the loader's length.
   const loaderEnd = headers.length === 0 ? Math.max(header.length, header.sourceOffset) : 0;
-  if (loaderEnd > image.length) problems.push(`The loader runs ${loaderEnd - image.length} bytes past the end of the file.`);
-  const ends = headers.map((each) => Math.max(each.offset + each.totalLength, each.md5 ? each.digestOffset + DIGEST_SIZE : 0));
+  if (loaderEnd > image.length)
+    problems.push(`The loader runs ${loaderEnd - image.length} bytes past the end of the file.`);
+  const ends = headers.map((each) =>
+    Math.max(each.offset + each.totalLength, each.md5 ? each.digestOffset + DIGEST_SIZE : 0),
+  );
   return {
     offset,
     length: Math.min(image.length, Math.max(HEADER.end, loaderEnd, ...ends)),
@@ -155,5 +197,7 @@ export function inspectImages(flash: Uint8Array): ImageInfo[] {
   // A signature off a slot boundary counts only with a good checksum: loaders hold it as a constant.
   const isImage = (offset: number): boolean =>
     offset % SLOT_SIZE === 0 || !slotFault(flash.subarray(offset + HEADER.checked, offset + HEADER.user));
-  return findSignatures(flash, MOST_IMAGES).filter(isImage).map((offset) => inspectImage(flash, offset, budget));
+  return findSignatures(flash, MOST_IMAGES)
+    .filter(isImage)
+    .map((offset) => inspectImage(flash, offset, budget));
 }

@@ -39,15 +39,30 @@ export function encodePartitionHeader(header: PartitionHeader): number[] {
     (header.md5 ? ATTRIBUTE.md5 : 0) |
     (header.owner === 'uboot' ? ATTRIBUTE.uboot : 0);
   const words = [
-    ...[header.storedLength / 4, header.plainLength / 4, header.totalLength / 4, header.loadAddress, header.entry],
-    ...[header.offset / 4, attributes, header.sections, header.digestOffset / 4, header.imageHeaderOffset / 4],
+    ...[
+      header.storedLength / 4,
+      header.plainLength / 4,
+      header.totalLength / 4,
+      header.loadAddress,
+      header.entry,
+    ],
+    ...[
+      header.offset / 4,
+      attributes,
+      header.sections,
+      header.digestOffset / 4,
+      header.imageHeaderOffset / 4,
+    ],
     ...[0, 0, 0, 0, 0],
   ];
   return [...words, checksumOf(words)];
 }
 
 /** The record at `offset`, unless it is the end mark or fails its checksum. */
-export function decodePartitionHeader(image: Uint8Array, offset: number): PartitionHeader | 'end' | 'damaged' {
+export function decodePartitionHeader(
+  image: Uint8Array,
+  offset: number,
+): PartitionHeader | 'end' | 'damaged' {
   const words = wordsAt(image, offset, 15);
   if (checksumOf(words) !== wordsAt(image, offset + 60, 1)[0]) return 'damaged';
   if (words.every((word) => word === 0)) return 'end';
@@ -82,5 +97,7 @@ export function decodeName(image: Uint8Array, imageHeaderOffset: number): string
   const start = imageHeaderOffset + NAME_OFFSET;
   const stored = swapWords(Uint8Array.from(image.subarray(start, start + 256)));
   // The name reaches terminals, so nothing in it may be a control character.
-  return new TextDecoder().decode(stored.subarray(0, Math.max(0, stored.indexOf(0)))).replace(/\p{Cc}/gu, '?');
+  return new TextDecoder()
+    .decode(stored.subarray(0, Math.max(0, stored.indexOf(0))))
+    .replace(/\p{Cc}/gu, '?');
 }

@@ -1,6 +1,6 @@
 import { type Machine, PLACEHOLDER_TYPE } from '@zynqsim/board';
-import { presets } from '@zynqsim/board/presets';
 import type { MasterPort, Port } from '@zynqsim/core-bus';
+import { isOfTheChip } from '../api/chip-instances.js';
 
 export type LinkTone = 'bus' | 'spi' | 'dma' | 'interrupt' | 'other';
 
@@ -20,10 +20,6 @@ export interface GraphLink {
 
 const ALWAYS_SHOWN: readonly string[] = ['cpu', 'ddr', 'gic'];
 const DRIVEN = /input|device|user/;
-
-function isOfTheChip(name: string): boolean {
-  return Object.hasOwn(presets.zynq7000.instances ?? {}, name);
-}
 
 /** Between two placeholders there are no ports to ask, so the names that Vivado gives must do. */
 function toneOf(ends: readonly (Port | undefined)[], names: string): LinkTone | undefined {

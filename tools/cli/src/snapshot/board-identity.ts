@@ -1,6 +1,6 @@
 import { type Machine, PLACEHOLDER_TYPE } from '@zynqsim/board';
-import { presets } from '@zynqsim/board/presets';
 import { hex, type Instance, type MasterPort, type Region, type System } from '@zynqsim/core-bus';
+import { isOfTheChip } from '../api/chip-instances.js';
 
 /** For each modelled instance, the facts that make it that instance on that board, each under a name for messages. */
 export type BoardIdentity = Record<string, Record<string, string>>;
@@ -41,11 +41,6 @@ function factsOf(
   return facts;
 }
 
-/** The chip is the same on every board, though a later release may model more of it. */
-function isOfTheChip(block: string): boolean {
-  return Object.hasOwn(presets.zynq7000.instances ?? {}, block);
-}
-
 export function identifyBoard({ system }: Machine): BoardIdentity {
   const modelled = [...system.instances.values()].filter(({ name }) => isModelled(system, name));
   const rangesOf = (name: string): Region[] => system.bus.regions.filter(({ port }) => port.block === name);
@@ -61,13 +56,16 @@ function brief(fact: string | undefined): string {
 
 /** The first way in which `current` is not the board that `saved` describes. Facts that a later release adds do not count. */
 export function findDifference(saved: BoardIdentity, current: BoardIdentity): string | undefined {
+  const missing = Object.keys(saved).find((name) => !Object.hasOwn(current, name));
+  if (missing) return `it has ${missing} (${saved[missing].type}), and this board does not`;
+  // The chip is the same on every board, though a later release may model more of it.
+  const added = Object.keys(current).find((name) => !Object.hasOwn(saved, name) && !isOfTheChip(name));
+  if (added) return `this board has ${added} (${current[added].type}), and that one did not`;
   for (const [name, facts] of Object.entries(saved)) {
-    if (!Object.hasOwn(current, name)) return `it has ${name} (${facts.type}), and this board does not`;
     for (const [fact, value] of Object.entries(facts)) {
       const here = current[name][fact];
       if (here !== value) return `for ${name}, ${fact} is ${brief(value)} there and ${brief(here)} here`;
     }
   }
-  const added = Object.keys(current).find((name) => !Object.hasOwn(saved, name) && !isOfTheChip(name));
-  return added && `this board has ${added} (${current[added].type}), and that one did not`;
+  return undefined;
 }
