@@ -39,7 +39,10 @@ function product(name: string, { about, ddr, uart, flash, slcr }: Product): Boar
   };
 }
 
-/** The boards that can be named in place of a file. Their PL is empty. */
+/**
+ * The boards that can be named in place of a file. Their PL is empty. Their flash has quad mode enabled,
+ * as on a board that was ever programmed to boot from it: the stock FSBL relies on that.
+ */
 export const presets: Readonly<Record<string, BoardJson>> = {
   zynq7000,
   zc702: product('zc702', { about: 'AMD ZC702', ddr: 1024 * MIB, uart: 1, flash: { part: 'N25Q128' } }),
@@ -47,22 +50,21 @@ export const presets: Readonly<Record<string, BoardJson>> = {
     about: 'Avnet ZedBoard',
     ddr: 512 * MIB,
     uart: 1,
-    flash: { part: 'S25FL256S' },
+    flash: { part: 'S25FL256S', quadEnabled: true },
   }),
   'zybo-z7': product('zybo-z7', {
     about: 'Digilent Zybo Z7',
     ddr: 1024 * MIB,
     uart: 1,
-    flash: { part: 'S25FL128S' },
+    flash: { part: 'S25FL128S', quadEnabled: true },
   }),
   'pynq-z2': product('pynq-z2', {
     about: 'TUL PYNQ-Z2',
     ddr: 512 * MIB,
     uart: 0,
-    flash: { part: 'S25FL128S' },
+    flash: { part: 'S25FL128S', quadEnabled: true },
     slcr: { inputHz: 50_000_000, frequencies: { cpu: 650_000_000, ddr: 525_000_000 } },
   }),
-  // Programs written for this board read in quad mode without setting QE, so it is taken to ship with QE set.
   ax7020: product('ax7020', {
     about: 'ALINX AX7020',
     ddr: 1024 * MIB,

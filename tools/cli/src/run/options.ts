@@ -44,7 +44,7 @@ export function integerArgument(min: number, max: number): (text: string) => num
   };
 }
 
-function listenArgument(text: string): ListenAddress {
+export function listenArgument(text: string): ListenAddress {
   const colon = text.lastIndexOf(':');
   return {
     host: text.slice(0, Math.max(colon, 0)) || undefined,
@@ -52,11 +52,11 @@ function listenArgument(text: string): ListenAddress {
   };
 }
 
-function repeated(text: string, earlier: readonly string[] = []): string[] {
+export function repeated(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
 }
 
-function textArgument(text: string): string {
+export function textArgument(text: string): string {
   if (text === '') throw new InvalidArgumentError('It must not be empty.');
   return text;
 }
