@@ -19,6 +19,8 @@ export class QspiController implements Model {
   private readonly io: IoEngine;
   private readonly window: LinearWindow;
   private readonly alarm: Alarm;
+  /** A cache: the status holds until then, so polling it need shift nothing. */
+  private quietUntil: Time = 0;
 
   constructor(private readonly context: QspiContext) {
     this.bank = context.registers(R);
@@ -42,6 +44,14 @@ export class QspiController implements Model {
     this.io.catchUp();
   }
 
+  reset(): void {
+    this.quietUntil = 0;
+  }
+
+  restored(): void {
+    this.quietUntil = 0;
+  }
+
   preconfigure(): void {
     this.bank.set(Config.Holdb_dr, 1);
   }
@@ -61,19 +71,27 @@ export class QspiController implements Model {
       bank.store(Intrpt_mask, mask & SOURCES);
       this.update();
     };
+    const catchUp = (): boolean => {
+      if (io.catchUp()) this.update();
+      return true;
+    };
+    for (const info of R.info.registers) bank.guard({ info }, catchUp);
     bank
-      .beforeAccess(() => {
-        if (io.catchUp()) this.update();
-      })
       .compute(
         Intr_status,
-        () => this.status(),
-        () => this.statusChangesAt(),
+        () => {
+          this.catchUpWithStatus();
+          return this.status();
+        },
+        () => this.catchUpWithStatus(),
       )
       .consume(
         R.RXD,
         () => this.takeReply(),
-        () => io.reply(),
+        () => {
+          catchUp();
+          return io.reply();
+        },
       )
       .onWrite(Config, (written, previous) =>
         this.reconfigure(((written ^ previous) & CLOCKING) !== 0, Config.Man_start_com.of(written) === 1),
@@ -105,6 +123,7 @@ export class QspiController implements Model {
   }
 
   private takeReply(): number {
+    this.io.catchUp();
     const word = this.io.takeReply();
     this.update();
     return word;
@@ -116,6 +135,15 @@ export class QspiController implements Model {
     this.io.reconfigure(manualStart);
     this.alarm.cancel();
     this.update();
+  }
+
+  /** Returns when the status next changes. */
+  private catchUpWithStatus(): Time {
+    const { now } = this.context.scheduler;
+    if (now < this.quietUntil) return this.quietUntil;
+    if (now >= this.statusChangesAt() && this.io.catchUp()) this.update();
+    this.quietUntil = this.statusChangesAt();
+    return this.quietUntil;
   }
 
   private status(): number {
@@ -146,6 +174,7 @@ export class QspiController implements Model {
     const { io, alarm } = this;
     const enabled = this.bank.value(Intrpt_mask);
     const { irq } = this.context.ports;
+    this.quietUntil = 0;
     if (enabled !== 0) {
       irq.set((this.status() & enabled) !== 0);
       const due = this.statusChangesAt();

@@ -79,6 +79,12 @@ export class FlashPins {
     }
   }
 
+  /** Lets the chips check the dummy count. */
+  dataStarts(): void {
+    this.lower.dataStarts();
+    this.upper.dataStarts();
+  }
+
   /** The data of a read or a program, of which two parallel chips each take half the bits. */
   data(bytes: Uint8Array, length: number, lanes: SpiLanes, reading: boolean): void {
     if (this.selected !== BOTH) {

@@ -168,6 +168,7 @@ export class LinearWindow implements BusTarget {
     if (sendsMode) header[3] = bank.get(LQSPI_CFG.MODE_BITS);
     const length = HEADER_BYTES - 1 + Number(sendsMode) + bank.get(LQSPI_CFG.DUMMY_BYTE);
     pins.broadcast(header, length, lanes);
+    pins.dataStarts();
     return (sendsOpcode ? 8 : 0) + (8 * length) / lanes;
   }
 

@@ -82,6 +82,7 @@ export class XipCore implements BusTarget {
     for (let shift = C_SPI_MEM_ADDR_BITS - 8; shift >= 0; shift -= 8) header[length++] = offset >>> shift;
     length += C_SPI_MEMORY === MICRON ? micronDummyBytes : dummyBytes;
     flash.transfer(header, (8 * length) / lanes, lanes);
+    flash.dataStarts();
     flash.transfer(into.fill(0xff), (8 * into.length) / lanes, lanes, lanes > 1);
     flash.deselect();
     context.scheduler.stall(Math.ceil(((8 + (8 * (length + into.length)) / lanes) * SECOND) / hz));

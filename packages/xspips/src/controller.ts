@@ -18,8 +18,9 @@ export class SpiPsController implements Model {
   private readonly alarm: Alarm;
 
   constructor(private readonly context: SpiPsContext) {
-    const catchUp = (): void => {
+    const catchUp = (): boolean => {
       if (this.master.catchUp()) this.update();
+      return true;
     };
     this.path = new Datapath(context);
     this.master = new Master(this.path);
@@ -28,7 +29,7 @@ export class SpiPsController implements Model {
       this.master.catchUp();
       this.update();
     });
-    this.path.bank.beforeAccess(catchUp);
+    for (const info of R.info.registers) this.path.bank.guard({ info }, catchUp);
     this.hookControl();
     this.hookData();
     context.ports.clock.clock.onChange(() => {
@@ -73,16 +74,20 @@ export class SpiPsController implements Model {
     bank.compute(
       Status,
       () => {
+        this.statusHoldsUntil();
         this.master.observed();
         return this.status();
       },
-      () => this.nextChange(),
+      () => this.statusHoldsUntil(),
     );
     bank.onWrite(R.Tx_data, (byte) => this.send(byte & 0xff));
     bank.consume(
       R.Rx_data,
       () => this.take(),
-      () => rx.peek(),
+      () => {
+        if (this.master.catchUp()) this.update();
+        return rx.peek();
+      },
     );
   }
 
@@ -103,6 +108,7 @@ export class SpiPsController implements Model {
 
   private take(): number {
     const { rx } = this.path;
+    this.master.catchUp();
     // The vendor's reset reads the empty FIFO on purpose, with the controller disabled.
     if (rx.empty && this.path.enabled)
       this.context.report(spiPsDiagnostics['spi-rx-underflow'], 'Rx_data was read with the RX FIFO empty.');
@@ -137,6 +143,15 @@ export class SpiPsController implements Model {
     if (tx.full) status |= Status.TX_FIFO_full.mask;
     if (rx.full) status |= Status.RX_FIFO_full.mask;
     return status;
+  }
+
+  /** Shifts only if that changes the status, so that a polled burst still reaches the slave in one piece. */
+  private statusHoldsUntil(): Time {
+    const change = this.nextChange();
+    if (this.context.scheduler.now < change) return change;
+    this.master.catchUp();
+    this.update();
+    return this.nextChange();
   }
 
   /** When shifting next changes the status. */
