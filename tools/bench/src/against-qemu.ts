@@ -36,6 +36,14 @@ export async function programs(bench: Bench): Promise<void> {
   compare(table, 'Geometric mean', mean('ours'), mean('qemu'), 1);
 }
 
+export async function neon(bench: Bench): Promise<void> {
+  const table = new Table('NEON', COLUMNS.slice(0, -1));
+  if (!bench.wants('neon')) return;
+  const spec = { sources: ['signals.c'], flags: ['-O3', '-mfpu=neon', '-ffast-math'], libc: true };
+  const { ours, qemu } = await bench.besideQemu(await bench.build('neon', spec));
+  table.row('signals, vectorised by the compiler', seconds(ours.seconds), seconds(qemu.seconds), ratio(ours.seconds / qemu.seconds));
+}
+
 export async function devices(bench: Bench): Promise<void> {
   const table = new Table('Start-up, devices and waiting', COLUMNS);
   if (bench.wants('start-up')) {

@@ -2,7 +2,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { Toolchain } from '../../../examples/firmware/toolchain.js';
 import { inScratchFolder, requirePeer, runPeer } from '../../peers/src/peer.js';
-import { devices, programs } from './against-qemu.js';
+import { devices, neon, programs } from './against-qemu.js';
 import { alone } from './alone.js';
 import { Bench } from './bench.js';
 import { microBenchmarks } from './micro-benchmarks.js';
@@ -10,7 +10,7 @@ import { microBenchmarks } from './micro-benchmarks.js';
 const USAGE = `Usage: npm run bench -- [--runs N] [FILTER...]
 
 Runs the benchmarks whose name contains a FILTER, or all of them: programs/NAME-arm, programs/NAME-thumb,
-start-up, qspi, interrupts, sleep-once, sleep-microseconds, sleep-minute, interpreter, memory, micro/NAME.`;
+neon, start-up, qspi, interrupts, sleep-once, sleep-microseconds, sleep-minute, interpreter, memory, micro/NAME.`;
 
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
@@ -29,7 +29,7 @@ async function main(): Promise<void> {
   try {
     await inScratchFolder(async (folder) => {
       const bench = new Bench(toolchain, folder, positionals, Number(values.runs));
-      for (const section of [programs, devices, alone, microBenchmarks]) await section(bench);
+      for (const section of [programs, neon, devices, alone, microBenchmarks]) await section(bench);
       if (!bench.ranAny) throw new Error(`No benchmark matches.\n${USAGE}`);
     });
   } finally {
