@@ -451,6 +451,8 @@ importers:
         specifier: ^1.1.0
         version: 1.1.1
 
+  tools/generators: {}
+
   tools/peers:
     devDependencies:
       '@zynqsim/axidma':
