@@ -3,7 +3,6 @@ import {
   type AnyRegisterMap,
   type Field,
   hex,
-  isInputError,
   type JsonSchema,
   type RegisterInfo,
   System,
@@ -30,20 +29,32 @@ function parameterRows(schema: JsonSchema, prefix: string = ''): string[][] {
   });
 }
 
-/** The ports with default parameters, or with `sample` for a block that cannot do without some. */
-function portRows(block: AnyBlockDefinition, sample: object): string[][] {
-  try {
-    const { ports } = new System().add('block', block, sample);
-    return Object.entries(ports).map(([name, made]) =>
-      Array.isArray(made)
-        ? [code(`${name}[0..${made.length - 1}]`), made[0]?.kind ?? '']
-        : [code(name), [made].flat()[0].kind],
-    );
-  } catch (error) {
-    if (isInputError(error))
-      throw new Error(`Give ${block.type} sample parameters in generate/pages.ts: ${error.message}`);
-    throw error;
-  }
+/** The least that the codec accepts: defaults, and the first allowed value of each required parameter. */
+function leastParameters(block: AnyBlockDefinition, given: Readonly<Record<string, unknown>> = {}): object {
+  const result = block.config.decode(given);
+  if (result._tag === 'Right') return given;
+  const { key } = result.left[0].context[1];
+  if (key in given) throw new Error(`No sample value suits the parameter ${key} of ${block.type}.`);
+  const {
+    enum: choices,
+    minimum,
+    type,
+  } = (schemaOf(block.config).properties as Record<string, JsonSchema>)[key];
+  return leastParameters(block, {
+    ...given,
+    [key]: Array.isArray(choices) ? choices[0] : (minimum ?? (type === 'array' ? [] : '')),
+  });
+}
+
+function portRows(block: AnyBlockDefinition): string[][] {
+  const { ports } = new System().add('block', { ...block, create: () => ({}) }, leastParameters(block));
+  return Object.entries(ports).map(([name, made]) => {
+    const all = [made].flat();
+    return [
+      code(Array.isArray(made) ? `${name}[${all.length > 1 ? `0..${all.length - 1}` : 0}]` : name),
+      all[0]?.kind ?? '',
+    ];
+  });
 }
 
 function fieldRow({ name, shift, width, access, about, values, unmodelled }: Field): string[] {
@@ -92,7 +103,7 @@ function registerSection({ info }: AnyRegisterMap, several: boolean): string {
   return `## Registers${several ? `: ${info.block}` : ''}\n\n${markdownTable(['Offset', 'Bits', 'Name', 'Access', 'Reset', 'About'], rows)}`;
 }
 
-export function blockPage(block: AnyBlockDefinition, sample: object = {}): string {
+export function blockPage(block: AnyBlockDefinition): string {
   const parameters = parameterRows(schemaOf(block.config));
   const { registers = [] } = block;
   const diagnostics = (block.diagnostics ?? [])
@@ -103,7 +114,7 @@ export function blockPage(block: AnyBlockDefinition, sample: object = {}): strin
     block.summary,
     parameters.length > 0 &&
       `## Parameters\n\n${markdownTable(['Name', 'Values', 'Default', 'About'], parameters)}`,
-    `## Ports\n\n${markdownTable(['Name', 'Kind'], portRows(block, sample))}`,
+    `## Ports\n\n${markdownTable(['Name', 'Kind'], portRows(block))}`,
     diagnostics.length > 0 && `## Diagnostics\n\n${diagnostics.join(', ')}`,
     ...registers.map((map) => registerSection(map, registers.length > 1)),
   );

@@ -3,17 +3,12 @@ import { cacheDiagnostics } from '@zynqsim/cache-check';
 import { registerDiagnostics } from '@zynqsim/core-bus';
 import { stockBlocks } from 'zynqsim';
 import { blockIndex, blockPage } from './block-pages.js';
+import { chipsPage } from './chips-page.js';
 import { diagnosticsPage } from './diagnostics-page.js';
 import { code } from './markdown.js';
 
 /** Every file in this folder is generated. */
 export const BLOCK_PAGES = 'docs/blocks';
-
-/** For the blocks that cannot be made without parameters. */
-const SAMPLE_PARAMETERS: Readonly<Record<string, object>> = {
-  memory: { size: 4096 },
-  'spi-flash': { part: 'N25Q128' },
-};
 
 /** The generated files, by their path from the repository's root. */
 export async function generatedFiles(): Promise<Map<string, string>> {
@@ -30,11 +25,9 @@ export async function generatedFiles(): Promise<Map<string, string>> {
     })),
   ]);
   return new Map([
-    ...blocks.map(
-      (block) =>
-        [`${BLOCK_PAGES}/${block.type}.md`, blockPage(block, SAMPLE_PARAMETERS[block.type])] as const,
-    ),
+    ...blocks.map((block) => [`${BLOCK_PAGES}/${block.type}.md`, blockPage(block)] as const),
     [`${BLOCK_PAGES}/README.md`, blockIndex(blocks)],
+    ['docs/chips.md', chipsPage()],
     ['docs/diagnostics.md', diagnostics],
     ['tools/cli/board.schema.json', `${JSON.stringify(boardSchema(blocks), undefined, 1)}\n`],
   ]);
