@@ -210,6 +210,37 @@ importers:
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
+    devDependencies:
+      '@zynqsim/axidma':
+        specifier: workspace:*
+        version: link:../axidma
+      '@zynqsim/gic':
+        specifier: workspace:*
+        version: link:../gic
+      '@zynqsim/xbram':
+        specifier: workspace:*
+        version: link:../xbram
+      '@zynqsim/xgpio':
+        specifier: workspace:*
+        version: link:../xgpio
+      '@zynqsim/xgpiops':
+        specifier: workspace:*
+        version: link:../xgpiops
+      '@zynqsim/xintc':
+        specifier: workspace:*
+        version: link:../xintc
+      '@zynqsim/xspi':
+        specifier: workspace:*
+        version: link:../xspi
+      '@zynqsim/xtmrctr':
+        specifier: workspace:*
+        version: link:../xtmrctr
+      '@zynqsim/xuartlite':
+        specifier: workspace:*
+        version: link:../xuartlite
+      '@zynqsim/zynq-ps':
+        specifier: workspace:*
+        version: link:../zynq-ps
 
   packages/xbram:
     dependencies:

@@ -1,3 +1,6 @@
+export { checkXparameters, type HeaderCheck, type HeaderDifference } from './header/check.js';
+export { type HeaderOptions, xparameters } from './header/header.js';
+export type { Dialect } from './header/macros.js';
 export { type ImportOptions, type ImportResult, importExport } from './import/import.js';
 export type { BlockSummary, ImportSummary, RangeSummary } from './import/summary.js';
 export type { ImportWarning, ImportWarningCode } from './import/warnings.js';

@@ -48,7 +48,9 @@ function idOf(type: string | undefined, instance: string, port: string): number 
   const [, name, index] = /^(\w+)\[(\d+)\]$/.exec(port) ?? [];
   if (instance === 'gic')
     return name === 'irq' ? Number(index) : Object.hasOwn(LEGACY_IDS, name) ? LEGACY_IDS[name] : undefined;
-  return type === 'axi_intc' && name === 'intr' ? Number(index) : undefined;
+  if (type !== 'axi_intc') return undefined;
+  // A cascade takes the place of the last input.
+  return name === 'intr' ? Number(index) : port === 'irq_in' ? 31 : undefined;
 }
 
 /** Each interrupt source with the controller input that it reaches, the GIC's first, in the order of the IDs. */

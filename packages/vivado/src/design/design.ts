@@ -18,6 +18,8 @@ export interface Module {
   readonly type: string;
   /** vendor:library:name:version. */
   readonly vlnv: string | undefined;
+  /** For a block design container, the name of the design in it. */
+  readonly contains: string | undefined;
   /** By upper-case name. */
   readonly parameters: Map<string, string>;
   /** By lower-case name. */
@@ -61,7 +63,6 @@ export interface AddressRange {
   readonly masterInterface: string | undefined;
   /** The parameter that holds the base, such as C_S_AXI_BASEADDR. */
   readonly baseName: string;
-  readonly isMemory: boolean;
 }
 
 /** A value as Vivado writes numbers: decimal, with an exponent, 0x, 0b, quoted bits, true or false. */
@@ -79,8 +80,8 @@ export function numberOf(module: Module | undefined, parameter: string): number 
 }
 
 /** False for a user's IP that merely shares a name with one of the vendor's. */
-export function isVendorIp({ vlnv }: Module): boolean {
-  return vlnv === undefined || /^xilinx\.com:(ip|inline_hdl):/.test(vlnv);
+export function isVendorIp({ vlnv, contains }: Module): boolean {
+  return (vlnv === undefined && contains === undefined) || /^xilinx\.com:(ip|inline_hdl):/.test(vlnv ?? '');
 }
 
 export function pinOf({ module, pins }: BusInterface, logical: string): Pin | undefined {

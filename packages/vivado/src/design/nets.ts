@@ -82,7 +82,7 @@ function tooDeep({ name }: Module): InputError {
 /** Follows nets back to what drives them, bit by bit. */
 export class Nets {
   private readonly drivers: Map<string, Pin> = new Map();
-  private readonly loaded: Set<string> = new Set();
+  private readonly heard: Set<string> = new Set();
   private readonly traced: Map<Pin, Map<number, Bit>> = new Map();
   private readonly lists: Map<Pin, readonly (Pin | undefined)[]> = new Map();
   private steps: number = 0;
@@ -92,9 +92,15 @@ export class Nets {
     const pins = [outside, ...modules].flatMap((module) => [...module.pins.values()]);
     for (const pin of pins)
       if (pin.net !== undefined && pin.direction === 'out') this.drivers.set(pin.net, pin);
-    for (const { net, direction } of pins) {
-      if (net !== undefined && direction !== 'out')
-        for (const part of net.split(' & ')) this.loaded.add(part);
+    // A net is heard if a real block listens, or glue whose own output is heard.
+    const listening = new Set([outside, ...modules].filter((module) => !glueOf(module)));
+    for (const module of listening) {
+      for (const { net, direction } of module.pins.values()) {
+        for (const part of direction === 'out' ? [] : (net?.split(' & ') ?? [])) {
+          this.heard.add(part);
+          listening.add(this.drivers.get(part)?.module ?? module);
+        }
+      }
     }
   }
 
@@ -105,7 +111,7 @@ export class Nets {
 
   /** Whether anything listens to this output. */
   isUsed({ net }: Pin): boolean {
-    return net !== undefined && this.loaded.has(net);
+    return net !== undefined && this.heard.has(net);
   }
 
   /** How many bits arrive at this input. */
@@ -203,9 +209,9 @@ export class Nets {
   }
 }
 
-/** The pins that a bit depends on. */
-export function sourcesOf(bit: Bit): PinBit[] {
-  const seen = new Set<Bit>([bit]);
+/** The pins that these bits depend on. */
+export function sourcesOf(bits: readonly Bit[]): PinBit[] {
+  const seen = new Set<Bit>(bits);
   for (const each of seen)
     if (typeof each === 'object' && each.kind === 'gate') for (const input of each.inputs) seen.add(input);
   return [...seen].filter((each): each is PinBit => typeof each === 'object' && each.kind === 'pin');

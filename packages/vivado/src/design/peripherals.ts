@@ -18,6 +18,15 @@ export function megahertz(ps: Module, clock: string): number | undefined {
   return mhz !== undefined && mhz > 0 ? Math.round(mhz * 1e6) : undefined;
 }
 
+export function hasSlowRatio(ps: Module): boolean {
+  return ps.parameters.get('PCW_APU_CLK_RATIO_ENABLE') === '4:2:1';
+}
+
+/** CPU_1x, to the precision that Vivado gives it: megahertz in a 32-bit float. */
+export function cpu1xOf(cpuHz: number, slowRatio: boolean): number {
+  return Math.round(Math.fround(cpuHz / (slowRatio ? 4e6 : 6e6)) * 1e6);
+}
+
 /** The divisors with which the driver changes the link speed. They are known for the usual 1 GHz IO PLL or EMIO. */
 function ethernetDivisors(ps: Module, unit: number): Facts {
   const source = ps.parameters.get(`PCW_ENET${unit}_PERIPHERAL_CLKSRC`);
@@ -64,11 +73,7 @@ export function peripheralsOf(ps: Module): Map<string, PeripheralFacts> {
   add('nand', 'NAND', { NAND_CLK_FREQ_HZ: megahertz(ps, 'SMC') });
   // The I2C controllers run from CPU_1x, which their own frequency parameters do not follow.
   const cpuHz = megahertz(ps, 'APU');
-  const cpu1x =
-    cpuHz &&
-    Math.round(
-      Math.fround(cpuHz / (ps.parameters.get('PCW_APU_CLK_RATIO_ENABLE') === '4:2:1' ? 4e6 : 6e6)) * 1e6,
-    );
+  const cpu1x = cpuHz && cpu1xOf(cpuHz, hasSlowRatio(ps));
   for (const unit of [0, 1]) {
     add(`uart${unit}`, `UART${unit}`, { HAS_MODEM: pcw(`UART${unit}_GRP_FULL_ENABLE`) });
     add(`spi${unit}`, `SPI${unit}`);

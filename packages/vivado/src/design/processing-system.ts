@@ -1,6 +1,12 @@
 import { InputError } from '@zynqsim/core-bus';
 import { type AddressRange, type Design, type Module, numberOf, type Pin } from './design.js';
-import { megahertz, type PeripheralFacts, peripheralsOf, peripheralsOf2014 } from './peripherals.js';
+import {
+  hasSlowRatio,
+  megahertz,
+  type PeripheralFacts,
+  peripheralsOf,
+  peripheralsOf2014,
+} from './peripherals.js';
 
 export type QspiWiring = 'single' | 'parallel' | 'stacked';
 
@@ -21,10 +27,15 @@ export interface ProcessingSystem {
   /** What the CPU can address in the PL. */
   readonly ranges: readonly AddressRange[];
   /** The module that has IRQ_F2P and the cores' private interrupt inputs. */
-  readonly interruptInputs: Module | undefined;
+  readonly fabricInputs: Module | undefined;
   readonly reversesInterrupts: boolean;
   readonly fabricClocks: readonly (Pin | undefined)[];
   readonly inputHz: number | undefined;
+  readonly ioPllHz: number | undefined;
+  /** Whether the CPU clocks are in the ratio 4:2:1, and not 6:2:1. */
+  readonly slowRatio: boolean;
+  /** The rate that ps7_init gives each UART. */
+  readonly bauds: ReadonlyMap<string, number | undefined>;
   readonly clocks: PsClocks;
   /** The first and last address that the BSP gives to DDR. */
   readonly ddr: { readonly base: number; readonly high: number } | undefined;
@@ -55,11 +66,14 @@ function fromOneModule(ps: Module): ProcessingSystem {
   return {
     modules: new Set([ps]),
     ranges: ps.ranges,
-    interruptInputs: ps,
+    fabricInputs: ps,
     reversesInterrupts:
       (ps.parameters.get('C_IRQ_F2P_MODE') ?? ps.parameters.get('PCW_IRQ_F2P_MODE')) === 'REVERSE',
     fabricClocks,
     inputHz: megahertz(ps, 'CRYSTAL'),
+    ioPllHz: (numberOf(ps, 'PCW_IO_IO_PLL_FREQMHZ') ?? 0) * 1e6 || undefined,
+    slowRatio: hasSlowRatio(ps),
+    bauds: new Map([0, 1].map((unit) => [`uart${unit}`, numberOf(ps, `PCW_UART${unit}_BAUD_RATE`)])),
     clocks: {
       cpu: megahertz(ps, 'APU'),
       ddr: hasDdr && ddrMhz ? Math.round(ddrMhz * 1e6) : undefined,
@@ -87,10 +101,15 @@ function fromManyModules(modules: readonly Module[], cpu: Module): ProcessingSys
   return {
     modules: new Set(modules),
     ranges: cpu.ranges.filter(({ target }) => !names.has(target)),
-    interruptInputs: gic,
+    fabricInputs: gic,
     reversesInterrupts: gic?.parameters.get('C_IRQ_F2P_MODE') === 'REVERSE',
     fabricClocks,
     inputHz: undefined,
+    ioPllHz: undefined,
+    slowRatio:
+      Math.round((numberOf(cpu, 'C_CPU_CLK_FREQ_HZ') ?? 0) / (numberOf(cpu, 'C_CPU_1X_CLK_FREQ_HZ') ?? 1)) ===
+      4,
+    bauds: new Map(),
     clocks: {
       cpu: numberOf(cpu, 'C_CPU_CLK_FREQ_HZ'),
       ddr: ddr?.pins.get('s_axi_aclk')?.hz,

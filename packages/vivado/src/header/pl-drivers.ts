@@ -12,6 +12,10 @@ export interface PlDriver {
   readonly sdt?: readonly MacroSpec[];
   /** Classic suffixes that the canonical macros spell differently. */
   readonly respelt?: Readonly<Record<string, string>>;
+  /** The bus target that holds the registers or the memory, if the IP has several. */
+  readonly mainPort?: string;
+  /** Whether the interrupt is a pulse, for a board that does not come from an export. */
+  readonly pulses?: boolean;
 }
 
 /** Stands for the frequency of the block's clock. */
@@ -47,6 +51,9 @@ const BRAM_ECC: readonly MacroSpec[] = [
   'ECC_ONOFF_RESET_VALUE',
   'WRITE_ACCESS',
 ];
+
+/** Registers that an INTC may be built without. */
+export const INTC_OPTIONS: readonly string[] = ['HAS_IPR', 'HAS_SIE', 'HAS_CIE', 'HAS_IVR'];
 
 const DRIVERS: Readonly<Record<string, PlDriver>> = {
   axi_dma: {
@@ -90,6 +97,7 @@ const DRIVERS: Readonly<Record<string, PlDriver>> = {
   axi_bram_ctrl: {
     name: 'XBRAM',
     canonical: 'BRAM',
+    mainPort: 'S_AXI',
     classic: [['DATA_WIDTH', 'C_S_AXI_DATA_WIDTH', 32], ...BRAM_ECC],
   },
   axi_gpio: {
@@ -110,7 +118,8 @@ const DRIVERS: Readonly<Record<string, PlDriver>> = {
       ['ADDR_WIDTH', 'C_ADDR_WIDTH', 32],
     ],
     sdt: [
-      'KIND_OF_INTR',
+      'NUM_SW_INTR',
+      ...INTC_OPTIONS.map((option): MacroSpec => [option, `C_${option}`, 1]),
       ['IS_FAST', 'C_HAS_FAST'],
       ['IVAR_RST_VAL', 'C_IVAR_RESET_VALUE', 16],
       'NUM_INTR_INPUTS',
@@ -120,6 +129,8 @@ const DRIVERS: Readonly<Record<string, PlDriver>> = {
   axi_quad_spi: {
     name: 'XSPI',
     canonical: 'SPI',
+    mainPort: 'AXI_LITE',
+    pulses: true,
     classic: [
       'FIFO_DEPTH',
       'SPI_SLAVE_ONLY',
@@ -150,35 +161,33 @@ const DRIVERS: Readonly<Record<string, PlDriver>> = {
   axi_uartlite: {
     name: 'XUARTLITE',
     canonical: 'UARTLITE',
+    pulses: true,
     classic: [['BAUDRATE', 'C_BAUDRATE', 9600], 'USE_PARITY', 'ODD_PARITY', ['DATA_BITS', 'C_DATA_BITS', 8]],
   },
   // These have no model. Firmware that uses them still needs their addresses and IDs under the driver's names.
   axi_iic: { name: 'XIIC', canonical: 'IIC', classic: ['TEN_BIT_ADR', 'GPO_WIDTH'], sdt: [] },
-  axi_vdma: { name: 'XAXIVDMA', canonical: 'AXIVDMA', classic: ['NUM_FSTORES', ...DMA_CHANNELS] },
+  axi_vdma: {
+    name: 'XAXIVDMA',
+    canonical: 'AXIVDMA',
+    classic: ['NUM_FSTORES', ...DMA_CHANNELS, 'AXI_MM2S_ACLK_FREQ_HZ', 'AXI_S2MM_ACLK_FREQ_HZ'],
+    sdt: ['NUM_FSTORES', ...DMA_CHANNELS],
+  },
   axi_uart16550: {
     name: 'XUARTNS550',
     canonical: 'UARTNS550',
     classic: [['CLOCK_FREQ_HZ', CLOCK]],
     sdt: [['CLOCK_FREQ', CLOCK]],
   },
-  axi_fifo_mm_s: { name: 'XLLFIFO', canonical: 'AXI_FIFO' },
+  axi_fifo_mm_s: { name: 'XLLFIFO', canonical: 'AXI_FIFO', mainPort: 'S_AXI' },
   axi_timebase_wdt: { name: 'XWDTTB', canonical: 'WDTTB' },
   clk_wiz: { name: 'XCLK_WIZ', canonical: 'CLK_WIZ' },
   v_tc: { name: 'XVTC', canonical: 'VTC' },
-  xadc_wiz: { name: 'XSYSMON', canonical: 'SYSMON' },
+  xadc_wiz: { name: 'XSYSMON', canonical: 'SYSMON', classic: ['INCLUDE_INTR', 'IP_TYPE'] },
 };
 
 /** Parameters that the macros of a driver are worked out from, beyond those in its table. */
 const DERIVED_FROM: Readonly<Record<string, readonly string[]>> = {
-  axi_intc: [
-    'C_HAS_IPR',
-    'C_HAS_SIE',
-    'C_HAS_CIE',
-    'C_HAS_IVR',
-    'C_HAS_ILR',
-    'C_EN_CASCADE_MODE',
-    'C_CASCADE_MASTER',
-  ],
+  axi_intc: ['C_HAS_ILR', 'C_EN_CASCADE_MODE', 'C_CASCADE_MASTER'],
 };
 
 export function plDriverFor(ip: string): PlDriver | undefined {

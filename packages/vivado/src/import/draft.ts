@@ -28,6 +28,7 @@ function sortedObject<T>(entries: ReadonlyMap<string, T>): Record<string, T> | u
 function identifier(text: string): string {
   return text
     .slice(0, 200)
+    .replace(/\]$/, '')
     .replace(/\W/g, '_')
     .replace(/^(?![A-Za-z])/, 'x');
 }
@@ -48,7 +49,7 @@ export class InstanceDraft {
   /** `ports` holds the model's ports by lower-case name. A placeholder has none, and accepts any. */
   constructor(
     readonly name: string,
-    readonly type: string,
+    readonly type: string | undefined,
     readonly parameters: Record<string, unknown>,
     readonly ports?: ReadonlyMap<string, Port>,
   ) {}
@@ -69,6 +70,11 @@ export class InstanceDraft {
     const earlier = this.connect.get(port);
     if (Array.isArray(earlier)) earlier.push(to);
     else this.connect.set(port, typeof earlier === 'string' ? [earlier, to] : to);
+    this.needed = true;
+  }
+
+  tie(port: string, value: number): void {
+    this.connect.set(port, value);
     this.needed = true;
   }
 
@@ -97,8 +103,8 @@ export class BoardDraft {
   readonly nets: Nets;
   readonly instances: InstanceDraft[] = [];
   readonly byModule: Map<Module, InstanceDraft> = new Map();
-  /** Constants on ports of the preset's interrupt controller. */
-  readonly gicConstants: Map<string, number> = new Map();
+  /** What the board changes in the preset's instances. */
+  readonly overrides: Map<string, InstanceDraft> = new Map();
   readonly warnings: ImportWarning[] = [];
   private readonly taken: Map<string, number>;
 
@@ -124,6 +130,12 @@ export class BoardDraft {
     const instance = new InstanceDraft(this.claimName(wanted), type, parameters);
     instance.needed = true;
     this.instances.push(instance);
+    return instance;
+  }
+
+  inPreset(name: string): InstanceDraft {
+    const instance = this.overrides.get(name) ?? new InstanceDraft(name, undefined, {});
+    this.overrides.set(name, instance);
     return instance;
   }
 

@@ -1,13 +1,13 @@
-import { BOARD_FORMAT_VERSION, type BoardJson, type InstanceJson } from '@zynqsim/board';
+import { BOARD_FORMAT_VERSION, type BoardJson } from '@zynqsim/board';
 import { type AnyBlockDefinition, hex, locateErrors } from '@zynqsim/core-bus';
 import { streamSources } from '../design/streams.js';
 import { readExport } from '../read/export.js';
 import { checkDesign } from './checks.js';
 import { wireClocks } from './clocks.js';
-import { BoardDraft, byText } from './draft.js';
+import { BoardDraft, byText, type InstanceDraft } from './draft.js';
 import { addInstances } from './instances.js';
 import { mapMemory } from './memory.js';
-import { chooseConsole, presetOverrides } from './processing-system.js';
+import { chooseConsole, configurePreset } from './processing-system.js';
 import { wireSignals } from './signals.js';
 import { wireStreams } from './streams.js';
 import { type ImportSummary, summarise } from './summary.js';
@@ -27,6 +27,7 @@ export interface ImportResult {
 function importDraft(draft: BoardDraft, blocks: readonly AnyBlockDefinition[]): ImportResult {
   const { design, ps, nets } = draft;
   const sources = streamSources(design, nets);
+  configurePreset(draft);
   addInstances(draft, blocks);
   mapMemory(draft);
   wireClocks(draft);
@@ -34,11 +35,14 @@ function importDraft(draft: BoardDraft, blocks: readonly AnyBlockDefinition[]): 
   const links = wireStreams(draft, sources);
   checkDesign(draft, sources);
   const console = chooseConsole(draft);
-  const fabric = draft.instances.filter(({ needed }) => needed).sort((a, b) => byText(a.name, b.name));
-  const instances = new Map([
-    ...presetOverrides(draft),
-    ...fabric.map((each): [string, InstanceJson] => [each.name, each.toJson()]),
-  ]);
+  const inOrder = (list: Iterable<InstanceDraft>): InstanceDraft[] =>
+    [...list].filter(({ needed }) => needed).sort((a, b) => byText(a.name, b.name));
+  const instances = new Map(
+    [...inOrder(draft.overrides.values()), ...inOrder(draft.instances)].map((each) => [
+      each.name,
+      each.toJson(),
+    ]),
+  );
   const board: BoardJson = {
     version: BOARD_FORMAT_VERSION,
     name: design.name,

@@ -1,6 +1,6 @@
 import { PLACEHOLDER_TYPE } from '@zynqsim/board';
 import { hex } from '@zynqsim/core-bus';
-import type { AddressRange, Module } from '../design/design.js';
+import { type AddressRange, type Module, numberOf } from '../design/design.js';
 import type { BoardDraft, InstanceDraft, Window } from './draft.js';
 
 /** What M_AXI_GP0 and M_AXI_GP1 decode (TRM 4.1). */
@@ -21,8 +21,14 @@ function describe({ target, base, size }: AddressRange): string {
 }
 
 /** `S_AXI` for C_S_AXI_BASEADDR, and nothing for C_BASEADDR. */
-function rangeName({ baseName }: AddressRange): string {
-  return baseName.replace(/^C_/i, '').replace(/_?BASEADDR$/i, '');
+function rangeName({ baseName, base }: AddressRange, target: Module | undefined): string {
+  // Some packaged IP names no parameter here, but still has the one that holds the address.
+  const name = /BASEADDR$/i.test(baseName)
+    ? baseName
+    : [...(target?.parameters.keys() ?? [])].find(
+        (key) => key.endsWith('BASEADDR') && numberOf(target, key) === base,
+      );
+  return (name ?? '').replace(/^C_/i, '').replace(/_?BASEADDR$/i, '');
 }
 
 /** Gives each block its place in the CPU's view, and each bus master its reach. */
@@ -41,7 +47,8 @@ class MemoryMapper {
         ({ instance, port } = this.standIn(range, instance));
       if (instance.map.has(port)) port = `${port}_${hex(range.base).slice(2)}`;
       instance.map.set(port, span(range));
-      if (rangeName(range)) instance.rangeNames.set(port, rangeName(range));
+      const stem = rangeName(range, this.modules.get(range.target));
+      if (stem) instance.rangeNames.set(port, stem);
     }
   }
 
@@ -121,11 +128,11 @@ class MemoryMapper {
   }
 
   /** Before 2016 a range does not name the interface that it belongs to. */
-  private guessInterface({ interfaces }: Module, range: AddressRange): string {
-    const slaves = interfaces.filter(
+  private guessInterface(module: Module, range: AddressRange): string {
+    const slaves = module.interfaces.filter(
       ({ role, pins }) => role === 'slave' && (pins.has('ARADDR') || pins.has('AWADDR')),
     );
-    const wanted = rangeName(range).toLowerCase();
+    const wanted = rangeName(range, module).toLowerCase();
     return (slaves.find(({ name }) => name.toLowerCase() === wanted) ?? slaves[0])?.name ?? 'S_AXI';
   }
 

@@ -140,7 +140,9 @@ export function summarise(
           })),
         })),
     ),
-    interrupts: interruptRoutes(instances),
+    interrupts: interruptRoutes(instances, (name) =>
+      String(instances.get(name)?.parameters?.ip ?? instances.get(name)?.type),
+    ),
     streams: streamPaths(links, new Set(masters.map(({ name }) => name))),
   };
 }

@@ -1,4 +1,5 @@
 import { formatSize, InputError, isInputError } from '@zynqsim/core-bus';
+import { openContainers } from '../design/containers.js';
 import type { Design } from '../design/design.js';
 import { readHandoff } from './handoff.js';
 import { LIMITS } from './limits.js';
@@ -7,6 +8,8 @@ import { isZip, ZipArchive, type ZipMember } from './zip.js';
 
 const HOW_TO_EXPORT = 'In Vivado, use File > Export > Export Hardware.';
 const MOST_TRIED = 16;
+/** What a member counts against the limit, however small, so that containers cannot have one read for ever. */
+const LEAST_CHARGE = 2 ** 16;
 
 /** Whether a file is meant as a Vivado export, going by its contents or else its name. */
 export function isExport(bytes: Uint8Array, fileName: string = ''): boolean {
@@ -45,14 +48,18 @@ function readManifest(archive: ZipArchive): Map<string, string | undefined> {
   return kinds;
 }
 
+function baseName({ name }: ZipMember): string {
+  return name.slice(name.lastIndexOf('/') + 1);
+}
+
 function hasZynq({ modules }: Design): boolean {
   return modules.some(({ type }) => type === 'processing_system7' || type === 'ps7_cortexa9');
 }
 
 function readArchive(archive: ZipArchive): Design {
   const kinds = readManifest(archive);
-  const rank = ({ name }: ZipMember): number => {
-    const kind = kinds.get(name.slice(name.lastIndexOf('/') + 1));
+  const rank = (member: ZipMember): number => {
+    const kind = kinds.get(baseName(member));
     return kind === 'DEFAULT_BD' ? 0 : kind === 'SCOPED_BD' ? 2 : 1;
   };
   const handoffs = archive.members
@@ -67,15 +74,24 @@ function readArchive(archive: ZipArchive): Design {
     throw new InputError(
       `the archive holds no hand-off file (.hwh), so it describes no block design. ${HOW_TO_EXPORT}`,
     );
+  let allowance: number = LIMITS.handoffBytes;
+  const read = (member: ZipMember): Design => {
+    const design = readMember(archive, member, allowance, (feed) => readHandoff(feed, member.name));
+    allowance -= Math.max(member.size, LEAST_CHARGE);
+    return design;
+  };
+  const byName = new Map(handoffs.map((member) => [baseName(member), member]));
+  const readInner = (name: string): Design | undefined => {
+    const member = byName.get(`${name}.hwh`);
+    return member && read(member);
+  };
   // A project with several block designs may have the PS in any of them.
   let first: Design | undefined;
-  let allowance: number = LIMITS.handoffBytes;
   for (const member of handoffs.slice(0, MOST_TRIED)) {
     if (first && (first.architecture !== 'zynq' || member.size > allowance)) break;
-    const design = readMember(archive, member, allowance, (feed) => readHandoff(feed, member.name));
+    const design = openContainers(read(member), readInner);
     if (hasZynq(design)) return design;
     first ??= design;
-    allowance -= member.size;
   }
   return first as Design;
 }

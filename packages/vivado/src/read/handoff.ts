@@ -15,12 +15,13 @@ function optionalName(text: string | undefined): string | undefined {
   return text && text !== NOT_CONNECTED ? nameFrom(text) : undefined;
 }
 
-function emptyModule({ INSTANCE, FULLNAME, MODTYPE, VLNV }: Attributes): Module {
+function emptyModule({ INSTANCE, FULLNAME, MODTYPE, VLNV, BDTYPE, BD }: Attributes): Module {
   return {
     name: nameFrom(INSTANCE),
     path: optionalName(FULLNAME),
     type: nameFrom(MODTYPE) || 'unknown',
     vlnv: optionalName(VLNV),
+    contains: BDTYPE === 'BLOCK_CONTAINER' ? optionalName(BD) : undefined,
     parameters: new Map(),
     pins: new Map(),
     interfaces: [],
@@ -64,7 +65,6 @@ function readRanges({ ranges }: Module): Children {
         targetInterface: optionalName(range.SLAVEBUSINTERFACE),
         masterInterface: optionalName(range.MASTERBUSINTERFACE),
         baseName: nameFrom(range.BASENAME) || 'C_BASEADDR',
-        isMemory: range.MEMTYPE === 'MEMORY',
       });
     },
   };

@@ -1,6 +1,6 @@
 const MIB = 2 ** 20;
 
-/** The largest real hand-off files are about 10 MiB, with 150,000 elements and 600 modules, nested 9 deep. */
+/** Each is far above what real exports hold, and low enough to be reached within seconds. */
 export const LIMITS = {
   handoffBytes: 128 * MIB,
   manifestBytes: 4 * MIB,
@@ -10,6 +10,7 @@ export const LIMITS = {
   elements: 2_000_000,
   nesting: 64,
   modules: 15_000,
+  containerNesting: 8,
   /** Concats, slices and gates that one signal passes through. */
   glueDepth: 200,
   /** Steps taken through them, in the whole design. */

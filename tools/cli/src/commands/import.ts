@@ -9,12 +9,18 @@ import { writeDerived } from '../vivado/output.js';
 
 interface ImportFlags {
   readonly output?: string;
+  readonly report?: string;
   readonly json?: boolean;
   readonly strict?: boolean;
 }
 
-function importFile(file: string, { output, json, strict }: ImportFlags): void {
-  const { board, summary, warnings } = importExport(readInput(file), file, { blocks });
+async function importFile(file: string, { output, report, json, strict }: ImportFlags): Promise<void> {
+  const result = importExport(readInput(file), file, { blocks });
+  const { board, summary, warnings } = result;
+  if (report !== undefined) {
+    const { importReport } = await import('../report/import-report.js');
+    writeDerived(report, await importReport(file, result), file);
+  }
   if (output !== undefined) writeDerived(output, boardText(board), file);
   if (strict && warnings.some((warning) => warning.class === 'design')) process.exitCode = EXIT.failed;
   if (json) {
@@ -35,6 +41,7 @@ export function register(program: Command): void {
       '-o, --output <file>',
       'write the board here; without it the board goes to standard output, and the findings to standard error',
     )
+    .option('--report <file>', 'write the findings as one HTML page, with a block diagram')
     .option('--json', 'print the findings, the warnings and the board as one JSON object')
     .option('--strict', 'exit with status 1 if the design draws a warning')
     .action(importFile);

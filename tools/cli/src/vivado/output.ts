@@ -8,8 +8,11 @@ export function writeDerived(file: string, text: string, input: string): void {
     accessFile(path, 'write', () => statSync(path, { throwIfNoEntry: false })),
   );
   if (target?.isFile() && target.ino === source?.ino && target.dev === source.dev)
-    throw new InputError('this is the input file, and writing would destroy it. Give -o another name.', {
-      file,
-    });
+    throw new InputError(
+      'this is the input file, and writing would destroy it. Give the output another name.',
+      {
+        file,
+      },
+    );
   writeAtomically(file, text);
 }

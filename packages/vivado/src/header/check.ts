@@ -1,0 +1,116 @@
+import type { BoardDescription } from '@zynqsim/board';
+import { InputError } from '@zynqsim/core-bus';
+import { BoardFacts } from './board-facts.js';
+import { type Define, readDefines } from './defines.js';
+import { formatValue, type HeaderOptions, macrosOf } from './header.js';
+import type { Dialect, Macros } from './macros.js';
+import { PS_DRIVERS } from './ps-devices.js';
+
+export interface HeaderDifference {
+  /** `changed`: the values differ. `missing`: the header lacks a block or an interrupt. `removed`: the board does. */
+  readonly kind: 'changed' | 'missing' | 'removed';
+  readonly macro: string;
+  /** In the header, from 1. */
+  readonly line?: number;
+  readonly header?: number;
+  readonly board?: number;
+  readonly message: string;
+}
+
+export interface HeaderCheck {
+  readonly dialect: Dialect;
+  /** How many macros the header and the board both define. */
+  readonly compared: number;
+  /** Empty if the header is up to date. */
+  readonly differences: readonly HeaderDifference[];
+}
+
+/** Choices made in the BSP, and constants that the vendor's releases disagree on. They say nothing of the design. */
+const NOT_FROM_THE_DESIGN = /^STD(IN|OUT)_|^XPAR_CPU_ID$|^XPAR_PS7_RAM_/;
+
+function dialectOf(defines: ReadonlyMap<string, Define>): Dialect {
+  const names = [...defines.keys()];
+  return names.some((name) => /_INTERRUPT_PARENT$|^XPAR_CPU_CORE_CLOCK_FREQ_HZ$/.test(name)) &&
+    !defines.has('XPAR_XSCUGIC_0_DEVICE_ID') &&
+    !defines.has('XPAR_SCUGIC_0_DEVICE_ID')
+    ? 'sdt'
+    : 'classic';
+}
+
+/** Says of a macro that we do not define whether it names something that the board does not have. */
+function leftoverTest(macros: Macros, facts: BoardFacts): (name: string, value: number) => boolean {
+  const valuesOf = (pattern: RegExp): Set<number> =>
+    new Set([...macros.values].filter(([name]) => pattern.test(name)).map(([, value]) => value));
+  const [base, fabric, cascaded] = [
+    /_BASEADDR(_\d+)?$/,
+    /^XPAR_FABRIC_\w+_INTR(_\d+)?$/,
+    /^XPAR_INTC_\d+_\w+_VEC_ID$/,
+  ];
+  const [bases, ids, inputs] = [base, fabric, cascaded].map(valuesOf);
+  const disabled = new Set(
+    PS_DRIVERS.flatMap(({ devices }) =>
+      devices
+        .filter(({ peripheral }) => peripheral && !facts.peripherals.has(peripheral))
+        .map((device) => device.base),
+    ),
+  );
+  return (name, value) => {
+    if (base.test(name))
+      return disabled.has(value) || (value >= 0x4000_0000 && value < 0xc000_0000 && !bases.has(value));
+    return (
+      (fabric.test(name) && !ids.has(value)) ||
+      (cascaded.test(name) && !inputs.has(value) && !macros.values.has(name))
+    );
+  };
+}
+
+/** Compares the text of a user's xparameters.h with a board. The dialect is the header's unless one is given. */
+export function checkXparameters(
+  text: string,
+  board: BoardDescription,
+  options: HeaderOptions = {},
+): HeaderCheck {
+  const defines = readDefines(text);
+  if (![...defines.keys()].some((name) => name.startsWith('XPAR_')))
+    throw new InputError('this is not an xparameters.h: it defines no XPAR_ macro.');
+  const dialect = options.dialect ?? dialectOf(defines);
+  const facts = new BoardFacts(board, options.blocks ?? []);
+  const macros = macrosOf(facts, dialect);
+  const isLeftover = leftoverTest(macros, facts);
+  const differences: HeaderDifference[] = [];
+  let compared = 0;
+  for (const [name, { line, value: header }] of defines) {
+    if (header === undefined || NOT_FROM_THE_DESIGN.test(name)) continue;
+    const value = macros.values.get(name);
+    const stated = `${name} is ${formatValue({ name, value: header })}`;
+    if (value !== undefined) compared++;
+    if (value !== undefined && value !== header)
+      differences.push({
+        kind: 'changed',
+        macro: name,
+        line,
+        header,
+        board: value,
+        message: `${stated}, but the design gives ${formatValue({ name, value })}.`,
+      });
+    else if (value === undefined && isLeftover(name, header))
+      differences.push({
+        kind: 'removed',
+        macro: name,
+        line,
+        header,
+        message: `${stated}, but the design has nothing there.`,
+      });
+  }
+  for (const [name, owner] of macros.essential) {
+    const value = macros.values.get(name);
+    if (value !== undefined && !defines.has(name))
+      differences.push({
+        kind: 'missing',
+        macro: name,
+        board: value,
+        message: `${name} is missing: the design has ${owner} at ${formatValue({ name, value })}.`,
+      });
+  }
+  return { dialect, compared, differences };
+}

@@ -1,0 +1,64 @@
+import type { BoardDescription } from '@zynqsim/board';
+import { type AnyBlockDefinition, hex } from '@zynqsim/core-bus';
+import { BoardFacts } from './board-facts.js';
+import { type Dialect, type Macro, Macros } from './macros.js';
+import { defineClassicPl } from './pl-classic.js';
+import { plDevices } from './pl-devices.js';
+import { defineSdtPl } from './pl-sdt.js';
+import { defineClassicPs } from './ps-classic.js';
+import { PS_DRIVERS } from './ps-devices.js';
+import { defineSdtPs } from './ps-sdt.js';
+
+export interface HeaderOptions {
+  /** `classic` (the SDK and Vitis Classic) if left out; `sdt` is the device-tree flow of Vitis Unified. */
+  readonly dialect?: Dialect;
+  /** The board's blocks. They give the parameters and clocks that the board leaves to their defaults. */
+  readonly blocks?: readonly AnyBlockDefinition[];
+}
+
+const IN_HEX = /(ADDR|ADDRESS|BASEADDR_\d+|_MASK|KIND_OF_INTR|INTERRUPTS(_\d+)?|INTERRUPT_PARENT)$/;
+
+/** The BSP's own header, which names the PS's fixed interrupts. Firmware without a BSP does without it. */
+const INCLUDE_FIXED_PART = `#if !defined(__has_include)
+#include "xparameters_ps.h"
+#elif __has_include("xparameters_ps.h")
+#include "xparameters_ps.h"
+#endif`;
+
+export function formatValue({ name, value }: Macro): string {
+  return IN_HEX.test(name) ? hex(value) : String(value);
+}
+
+export function macrosOf(facts: BoardFacts, dialect: Dialect): Macros {
+  const macros = new Macros();
+  const devices = plDevices(facts);
+  const [console] = facts.board.console?.split('.') ?? [];
+  const inPs = PS_DRIVERS.flatMap((driver) => driver.devices).find(
+    ({ peripheral }) => peripheral && peripheral === console && facts.peripherals.has(peripheral),
+  );
+  const base = inPs?.base ?? devices.find(({ instance }) => instance === console)?.ranges[0]?.base;
+  macros.section('Console');
+  for (const name of ['STDIN_BASEADDRESS', 'STDOUT_BASEADDRESS']) macros.define(name, base);
+  (dialect === 'sdt' ? defineSdtPs : defineClassicPs)(macros, facts);
+  (dialect === 'sdt' ? defineSdtPl : defineClassicPl)(macros, devices);
+  return macros;
+}
+
+/** The text of xparameters.h for a board. Values have no suffix, since the BSP's assembler files include it too. */
+export function xparameters(
+  board: BoardDescription,
+  { dialect = 'classic', blocks = [] }: HeaderOptions = {},
+): string {
+  const sections = macrosOf(new BoardFacts(board, blocks), dialect)
+    .sections.filter(({ macros }) => macros.length > 0)
+    .map(({ title, macros }) =>
+      [`/* ${title} */`, ...macros.map((macro) => `#define ${macro.name} ${formatValue(macro)}`)].join('\n'),
+    );
+  const name = board.name.replace(/[^\w .-]/g, '_');
+  return `${[
+    `/* xparameters.h for ${name}, ${dialect} dialect. Written by zynqsim; do not edit. */\n#ifndef XPARAMETERS_H\n#define XPARAMETERS_H`,
+    ...(dialect === 'classic' ? [`#define PLATFORM_ZYNQ\n\n${INCLUDE_FIXED_PART}`] : []),
+    ...sections,
+    '#endif',
+  ].join('\n\n')}\n`;
+}

@@ -1,0 +1,101 @@
+import { addressFields, type Field, type Macros, macroName } from './macros.js';
+import { defineGenericNames } from './pl-classic.js';
+import { cascadeType, groupByIp, type PlDevice, parameterFields } from './pl-devices.js';
+import { GIC_DISTRIBUTOR } from './ps-devices.js';
+import { GIC_TRIGGERS, numbered, packInterrupt } from './ps-sdt.js';
+
+type Devices = ReadonlyMap<string, PlDevice>;
+
+/** The device tree's codes for an INTC input's trigger. */
+const INTC_TRIGGERS: Readonly<Record<string, number>> = {
+  EDGE_RISING: 0,
+  EDGE_FALLING: 1,
+  LEVEL_HIGH: 2,
+  LEVEL_LOW: 3,
+};
+
+function addresses({ ranges: [main, ...others] }: PlDevice): Field[] {
+  return [
+    ...addressFields(main.base, main.size),
+    ...others.map(({ base }, index): Field => [`BASEADDR_${index + 1}`, base]),
+  ];
+}
+
+function derivedFields(device: PlDevice, devices: Devices): Field[] {
+  if (device.ip === 'axi_quad_spi') {
+    return [
+      ['HASFIFOS', Number(Boolean(device.parameter('C_FIFO_DEPTH')))],
+      ['AXI4_ADDRESS', device.ranges.find(({ port }) => port === 'AXI_FULL')?.base ?? 0],
+    ];
+  }
+  if (device.ip !== 'axi_intc') return [];
+  const inputs = 2 ** (device.parameter('C_NUM_INTR_INPUTS') ?? 32);
+  return [
+    ['KIND_OF_INTR', (device.parameter('C_KIND_OF_INTR') ?? 0) % inputs],
+    ['INTCTYPE', cascadeType(device, devices)],
+  ];
+}
+
+/** A node of the device tree has one interrupt parent, and lists its interrupts in the order of the IP's ports. */
+function defineInterrupts(
+  macros: Macros,
+  device: PlDevice,
+  names: readonly string[],
+  devices: Devices,
+): void {
+  const [first] = device.interrupts;
+  if (!first) return;
+  const interrupts = device.interrupts
+    .filter(({ controller }) => controller === first.controller)
+    .sort((a, b) => a.port.localeCompare(b.port, 'en', { numeric: true }));
+  const intc = devices.get(first.controller);
+  const packed = interrupts.map(({ id, trigger }) =>
+    intc ? id + INTC_TRIGGERS[trigger] * 2 ** 12 : packInterrupt(id, GIC_TRIGGERS[trigger]),
+  );
+  for (const name of names) {
+    // Bit 0 of the parent marks an INTC.
+    macros.defineAll(name, [
+      ...numbered('INTERRUPTS', packed),
+      ['INTERRUPT_PARENT', intc ? intc.ranges[0].base + 1 : GIC_DISTRIBUTOR],
+    ]);
+    macros.defineAll(
+      `FABRIC_${name}`,
+      numbered(
+        'INTR',
+        packed.map((value) => value % 2 ** 12),
+      ),
+    );
+  }
+}
+
+export function defineSdtPl(macros: Macros, list: readonly PlDevice[]): void {
+  const devices = new Map(list.map((device) => [device.instance, device]));
+  for (const group of groupByIp(list)) {
+    const [{ ip, driver, isHls }] = group;
+    const name = driver?.name ?? (isHls ? `X${macroName(ip)}` : undefined);
+    macros.section(name ?? (macroName(ip) || 'Other blocks'));
+    if (name) macros.define(`XPAR_${name}_NUM_INSTANCES`, group.length);
+    for (const device of group) {
+      const names = name ? [device.label, `${name}_${device.id}`] : [device.label];
+      const fields = [
+        ...addresses(device),
+        ...parameterFields(device, driver?.sdt ?? driver?.classic),
+        ...(driver ? derivedFields(device, devices) : []),
+      ];
+      for (const each of names) macros.defineAll(each, fields);
+      macros.essential.set(`XPAR_${device.label}_BASEADDR`, device.instance);
+      const [{ base, size }] = device.ranges;
+      if (driver?.name === 'XBRAM')
+        macros.defineAll(`AXI_BRAM_${device.id}`, [
+          ['BASEADDRESS', base],
+          ['HIGHADDRESS', base + size - 1],
+        ]);
+      defineInterrupts(macros, device, names, devices);
+    }
+  }
+  // An AXI port of the design has no type, and is numbered under its own name.
+  const named = list.map((device) =>
+    /^\w+$/.test(device.ip) ? device : { ...device, ip: device.label, id: 0 },
+  );
+  defineGenericNames(macros, named, addresses);
+}
