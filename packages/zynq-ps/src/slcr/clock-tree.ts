@@ -81,8 +81,10 @@ export class ClockTree {
     }
     ports.cpuClock.set(core);
     ports.cpuHalfClock.set((cpu / 2) * bank.get(ARM_CLK_CTRL.CPU_3OR2XCLKACT));
-    ports.cpu1xClock.set(
-      (cpu / (bank.isSet(CLK_621_TRUE.CLK_621_TRUE) ? 6 : 4)) * bank.get(ARM_CLK_CTRL.CPU_1XCLKACT),
+    const cpu1x = cpu / (bank.isSet(CLK_621_TRUE.CLK_621_TRUE) ? 6 : 4);
+    ports.cpu1xClock.set(cpu1x * bank.get(ARM_CLK_CTRL.CPU_1XCLKACT));
+    ports.dmacClock.set(
+      2 * cpu1x * bank.get(ARM_CLK_CTRL.CPU_2XCLKACT) * bank.get(APER_CLK_CTRL.DMA_CPU_2XCLKACT),
     );
     ports.ddrClock.set(
       this.divided(DDR_PLL, bank.get(DDR_CLK_CTRL.DDR_3XCLK_DIVISOR)) * bank.get(DDR_CLK_CTRL.DDR_3XCLKACT),

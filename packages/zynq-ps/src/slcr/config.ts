@@ -65,6 +65,8 @@ export const slcrPorts = {
   cpuClock: port.clockOutput(),
   cpuHalfClock: port.clockOutput(),
   cpu1xClock: port.clockOutput(),
+  /** CPU_2x. */
+  dmacClock: port.clockOutput(),
   ddrClock: port.clockOutput(),
   pcapClock: port.clockOutput(),
   qspiClock: port.clockOutput(),

@@ -63,7 +63,7 @@ export const slcrRegisters = defineRegisters('slcr', {
     fields: {
       CPU_PERI_CLKACT: { bit: 28, unmodelled: true },
       CPU_1XCLKACT: { bit: 27 },
-      CPU_2XCLKACT: { bit: 26, unmodelled: true },
+      CPU_2XCLKACT: { bit: 26 },
       CPU_3OR2XCLKACT: { bit: 25 },
       CPU_6OR4XCLKACT: { bit: 24 },
       DIVISOR,
@@ -98,6 +98,7 @@ export const slcrRegisters = defineRegisters('slcr', {
       UART0_CPU_1XCLKACT: { bit: 20 },
       SPI1_CPU_1XCLKACT: { bit: 15 },
       SPI0_CPU_1XCLKACT: { bit: 14 },
+      DMA_CPU_2XCLKACT: { bit: 0 },
     },
   },
   USB_CLK_CTRL: stored(0x130, 0x0010_1941, 'USB clocks', 2),
