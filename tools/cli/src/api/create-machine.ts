@@ -1,7 +1,7 @@
 import { type Board, type BoardJson, PLACEHOLDER_TYPE } from '@zynqsim/board';
 import type { AnyBlockDefinition } from '@zynqsim/core-bus';
 import { openBoard } from './open-board.js';
-import { withQspiFlash } from './qspi-layer.js';
+import { withProgrammedFlash, withQspiFlash } from './qspi-layer.js';
 import { stockBlocks } from './stock-blocks.js';
 import { loadUserModels } from './user-models.js';
 import { ZynqMachine } from './zynq-machine.js';
@@ -13,7 +13,7 @@ export interface MachineOptions {
   readonly flash?: string | Uint8Array;
   /** The UART that is the console, such as `uart0`, in place of the board's. */
   readonly console?: string;
-  /** The boot straps, in place of the board's. */
+  /** The boot straps, in place of the board's. `qspi` also sets the flash's quad-enable bit, unless the board says otherwise. */
   readonly bootMode?: 'jtag' | 'qspi';
   /** Report missing cache maintenance around DMA. */
   readonly checkCache?: boolean;
@@ -34,7 +34,7 @@ function applyOptions(base: Board, { chip, console, bootMode }: MachineOptions):
     board = board.with({ console: console.includes('.') ? console : `${console}.serial` }, '--console');
   if (bootMode !== undefined)
     board = board.with({ instances: { slcr: { parameters: { bootMode } } } }, 'boot mode');
-  return board;
+  return bootMode === 'qspi' ? withProgrammedFlash(board) : board;
 }
 
 /** Makes a machine from a preset name, a board file, a Vivado export or a board object, and powers it on. */

@@ -61,3 +61,16 @@ export function withQspiFlash(board: Board, part: string | undefined): Board {
   }
   return board.with({ instances }, '--chip');
 }
+
+/** The board with its boot flash as a programming tool leaves it, quad-enable set, unless the board says otherwise. */
+export function withProgrammedFlash(board: Board): Board {
+  const names = [0, 1].flatMap((line) => instanceOnSelect(board, line) ?? []);
+  const unset = names.filter((name) => {
+    const { type, parameters } = board.description.instances[name] ?? {};
+    return (
+      type === 'spi-flash' && parameters?.quadEnabled === undefined && parameters?.registers === undefined
+    );
+  });
+  const instances = Object.fromEntries(unset.map((name) => [name, { parameters: { quadEnabled: true } }]));
+  return board.with({ instances }, 'boot mode');
+}

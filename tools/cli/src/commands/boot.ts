@@ -1,3 +1,41 @@
-import type { Command } from 'commander';
+import { basename } from 'node:path';
+import { InputError } from '@zynqsim/core-bus';
+import { type Command, Option } from 'commander';
+import { refuseOtherBootDevices } from '../boot/boot-machine.js';
+import { runBootSession } from '../boot/boot-session.js';
+import { fillFlash, readFlashContents } from '../boot/flash-contents.js';
+import { readPrograms } from '../boot/programs.js';
+import { parsePlacement } from '../image/image-file.js';
+import { addSessionOptions, repeated, type SessionOptions } from '../run/options.js';
+import { Session } from '../run/session.js';
 
-export function register(_program: Command): void {}
+interface BootOptions extends SessionOptions {
+  readonly elf?: readonly string[];
+  readonly romOnly?: boolean;
+}
+
+async function boot(images: readonly string[], options: BootOptions): Promise<void> {
+  const title = basename(images[0] ?? options.flash ?? '');
+  if (title === '') throw new InputError('name the image to boot, or give the whole flash with --flash.');
+  const contents = readFlashContents(images.map(parsePlacement));
+  const programs = readPrograms([...(options.elf ?? []), ...contents.programs]);
+  await refuseOtherBootDevices(options.board);
+  const session = await Session.open(options, { bootMode: 'qspi' });
+  fillFlash(session.machine.flash, contents);
+  await runBootSession(session, { ...options, title, programs });
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('boot')
+    .description('power on with images in the QSPI flash: BootROM, FSBL, application')
+    .argument('[images...]', 'a .bin, .mcs or .bif file, or FILE@OFFSET; it goes on top of --flash');
+  addSessionOptions(command)
+    .option(
+      '--elf <file>',
+      'an ELF in the image, so that messages name its functions; may be repeated',
+      repeated,
+    )
+    .addOption(new Option('--rom-only', 'stop when the BootROM hands off').conflicts('expect'))
+    .action(boot);
+}

@@ -1,0 +1,71 @@
+import { type ImageInfo, inspectImages, SLOT_SIZE } from '@zynqsim/boot-rom';
+import { type ElfFile, parseElf } from '@zynqsim/core-bus/elf';
+import type { BootFlash } from '../api/boot-flash.js';
+import type { ZynqMachine } from '../api/zynq-machine.js';
+import { readInput } from '../io/files.js';
+import { bootRomOf } from './boot-machine.js';
+
+/** Enough of a program to tell it from another build. */
+const COMPARED = 0x1_0000;
+
+export function readPrograms(files: readonly string[]): ElfFile[] {
+  return [...new Set(files)].map((file) => parseElf(readInput(file), file));
+}
+
+function overlap(a: ElfFile, b: ElfFile): boolean {
+  const code = ({ segments }: ElfFile): ElfFile['segments'] =>
+    segments.filter(({ bytes }) => bytes.length > 0);
+  return code(a).some((one) =>
+    code(b).some(
+      (other) =>
+        one.virtualAddress < other.virtualAddress + other.bytes.length &&
+        other.virtualAddress < one.virtualAddress + one.bytes.length,
+    ),
+  );
+}
+
+/** The share of the program's start with which some partition of the image begins. */
+function resemblance({ segments }: ElfFile, image: ImageInfo, flash: BootFlash): number {
+  const [{ bytes: whole, physicalAddress }] = segments.filter((segment) => segment.bytes.length > 0);
+  const bytes = whole.subarray(0, COMPARED);
+  const starts = image.partitions
+    .filter(({ loadAddress }) => loadAddress === physicalAddress)
+    .map(({ offset }) => offset);
+  const shares = [...starts, image.header.sourceOffset].map((start) => {
+    const address = Math.min(image.offset + start, flash.size);
+    const stored = flash.read(address, Math.min(bytes.length, flash.size - address));
+    const differing = stored.findIndex((byte, index) => byte !== bytes[index]);
+    return (differing < 0 ? stored.length : differing) / bytes.length;
+  });
+  return Math.max(...shares);
+}
+
+function programsIn(offset: number, programs: readonly ElfFile[], flash: BootFlash): ElfFile[] {
+  const rivals = programs.some((program, index) =>
+    programs.slice(0, index).some((other) => overlap(program, other)),
+  );
+  const [image] = rivals ? inspectImages(flash.read(offset % flash.size, SLOT_SIZE)) : [];
+  const ranked = programs.map((program) => ({
+    program,
+    score: image ? resemblance(program, image, flash) : 0,
+  }));
+  const chosen: ElfFile[] = [];
+  for (const { program } of ranked.sort((a, b) => b.score - a.score)) {
+    if (!chosen.some((other) => overlap(program, other))) chosen.push(program);
+  }
+  return chosen;
+}
+
+/**
+ * Gives the machine the programs' symbols at each hand-off. Of programs linked at the same addresses, such
+ * as two versions of an application, the one in the chosen image wins.
+ */
+export function nameFunctions(machine: ZynqMachine, programs: readonly ElfFile[]): void {
+  const { flash, system } = machine;
+  if (programs.length === 0) return;
+  bootRomOf(machine).finished.listen(({ image }) => {
+    if (!image) return;
+    system.symbols.clear();
+    for (const { symbols } of programsIn(image.offset, programs, flash)) system.symbols.add(symbols);
+  });
+}
