@@ -1,0 +1,7 @@
+#include "zynq.h"
+
+int main(void)
+{
+	puts("application " VERSION " is running");
+	return 0;
+}

@@ -1,0 +1,80 @@
+import { InputError, seededRandom, type Time } from '@zynqsim/core-bus';
+import type { BrickWindow, Cut, CutRun, UpdateOperation, Verdict } from './result.js';
+
+/** The flash model tells this many stages of an operation apart. */
+export const STAGES: number = 256;
+
+export interface Sampling {
+  readonly seed: number;
+  readonly tears: number;
+}
+
+/** The cut before an operation and those inside it. `kind` is undefined past the last operation. */
+export function cutsOf(
+  operation: number,
+  kind: UpdateOperation['kind'] | undefined,
+  { seed, tears }: Sampling,
+): Cut[] {
+  const random = seededRandom(seed, operation);
+  // One from each of `tears` equal parts of the operation.
+  const inside = Array.from({ length: kind ? tears : 0 }, (_, part) => {
+    const [from, to] = [part, part + 1].map((edge) => 1 + Math.floor((edge * (STAGES - 1)) / tears));
+    return from + (random() % (to - from));
+  });
+  // An erase that has barely begun can spare a header and still damage what follows it.
+  const stages = new Set(kind === 'erase' ? [0, 1, ...inside, STAGES - 1] : [0, ...inside]);
+  return [...stages].map((progress) => ({ operation, progress }));
+}
+
+export function formatCut({ operation, progress }: Cut): string {
+  return progress === 0 ? String(operation) : `${operation}:${progress}/${STAGES}`;
+}
+
+export function parseCut(text: string): Cut {
+  const [, operation, progress = '0'] = /^(\d{1,9})(?::(\d{1,3})\/256)?$/.exec(text) ?? [];
+  if (operation === undefined || Number(progress) >= STAGES)
+    throw new InputError(
+      `"${text}" is not a cut: write 17 for just before operation 17, or 17:128/256 for half way through it.`,
+    );
+  return { operation: Number(operation), progress: Number(progress) };
+}
+
+function alike(a: Verdict, b: Verdict): boolean {
+  return (
+    a.outcome === b.outcome &&
+    a.image === b.image &&
+    a.code === b.code &&
+    (a.outcome !== 'booted' || a.message === b.message)
+  );
+}
+
+/** Adds `run` to the end of `runs`, joined to the last if they ended alike. */
+export function appendRun(runs: CutRun[], run: CutRun): void {
+  const previous = runs.at(-1);
+  if (previous && alike(previous.verdict, run.verdict))
+    runs[runs.length - 1] = { ...previous, last: run.last, count: previous.count + run.count };
+  else runs.push(run);
+}
+
+function timeOf({ operation, progress }: Cut, operations: readonly UpdateOperation[]): Time {
+  if (operation === operations.length) return operations[operation - 1].end;
+  const { start, end } = operations[operation];
+  return start + Math.round(((end - start) * progress) / STAGES);
+}
+
+export function brickWindows(runs: readonly CutRun[], operations: readonly UpdateOperation[]): BrickWindow[] {
+  const windows: BrickWindow[] = [];
+  for (const [index, run] of runs.entries()) {
+    if (run.verdict.outcome === 'booted') continue;
+    const open = windows.at(-1)?.runs[1] === index - 1 ? windows.pop() : undefined;
+    const { first } = open ?? run;
+    windows.push({
+      first,
+      last: run.last,
+      count: (open?.count ?? 0) + run.count,
+      duration: timeOf(run.last, operations) - timeOf(first, operations),
+      runs: [open?.runs[0] ?? index, index],
+    });
+  }
+  return windows;
+}
