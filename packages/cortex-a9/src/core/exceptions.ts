@@ -60,6 +60,13 @@ export class Exceptions {
 
   constructor(private readonly core: Core) {}
 
+  /** The fault that the core has not come back from. Leaving the handler's mode by any means is coming back. */
+  get unresolved(): Fault | null {
+    const { status, activity } = this.core;
+    const handling = status.mode === Mode.Abort || status.mode === Mode.Undefined;
+    return handling || activity === Activity.Crashed ? this.state.unresolved : null;
+  }
+
   reset(): void {
     this.state = { unresolved: null, digest: 0, repeats: 0 };
     this.pending = undefined;
@@ -138,7 +145,7 @@ export class Exceptions {
     fault.lr = words[Slot.Lr] >>> 0;
     // Systems that switch the VFP lazily take this exception on purpose: see `reportUnresolved`.
     if (fault.kind !== 'vfp-disabled') this.report(fault);
-    this.state.unresolved ??= fault;
+    this.state.unresolved = this.unresolved ?? fault;
     if (fault.kind === 'empty-memory-executed' || this.isEndless(fault)) core.setActivity(Activity.Crashed);
     else if (fault.kind === 'data-abort') {
       cp15.registers.DFSR = fault.status;
@@ -155,7 +162,7 @@ export class Exceptions {
     const { core } = this;
     const { mode } = core.status;
     if (mode === Mode.Abort || mode === Mode.Undefined) {
-      if (!core.words[Slot.Fpexc]) this.reportUnresolved();
+      this.reportUnresolved();
       this.state.unresolved = null;
     }
     core.status.cpsr = psr;
@@ -168,7 +175,7 @@ export class Exceptions {
   /** Gives the warning that was held back in case the handler would turn the VFP on. */
   reportUnresolved(): void {
     const { unresolved } = this.state;
-    if (unresolved?.kind === 'vfp-disabled') this.report(unresolved);
+    if (unresolved?.kind === 'vfp-disabled' && !this.core.words[Slot.Fpexc]) this.report(unresolved);
   }
 
   private report({ kind, cause, pc, lr }: Fault): void {

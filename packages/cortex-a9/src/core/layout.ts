@@ -38,6 +38,11 @@ export enum Slot {
   Budget = 128,
   /** See Signal. */
   Signal = 129,
+  /** Which indirect branch translated code last left by. */
+  BranchSource = 130,
+  /** See deferred-flags.ts. There are two operands. */
+  FlagSources = 131,
+  FlagOperands = 132,
   /** A double that stays 0. */
   FloatZero = 134,
   /** Room for four doubles that live within one instruction. */
@@ -46,7 +51,9 @@ export enum Slot {
   Temporaries = 256,
   /** Operands of decoded instructions; the first 256 hold 0 to 255. */
   Constants = 512,
-  End = 0x80000,
+  /** Where translated code can be entered. */
+  Directory = 0x80000,
+  End = 0x90000,
 }
 
 /** The slots below this hold the architectural state. */

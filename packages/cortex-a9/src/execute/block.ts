@@ -1,6 +1,18 @@
 import type { Helper } from '../ir/emitter.js';
 import type { Region } from '../translate/region.js';
 
+const MOST_TARGETS = 64;
+
+/** How much an instruction's translation must be ready for. More is slower. */
+export enum Care {
+  /** Plain RAM, and ordinary floating-point values. */
+  None = 0,
+  /** RAM at the end of a mapping or beside code; any floating-point value. */
+  Edges = 1,
+  /** Anything, devices above all. */
+  Calls = 2,
+}
+
 /**
  * A run of instructions that is entered at the top and can branch only at the bottom. Where blocks begin
  * and end has no bearing on what the firmware sees.
@@ -21,14 +33,19 @@ export class Block {
   /** Where it led most recently, by its branch and by running off its end. */
   taken: Block | undefined = undefined;
   following: Block | undefined = undefined;
-  /** How often it was interpreted, and how often that ended in its branch. */
+  /** Everywhere that its branch has led, up to a limit. */
+  targets: Block[] = [];
+  /** How often it was interpreted; set back to put off its translation. */
   runs: number = 0;
-  branches: number = 0;
-  /** The instructions that have needed more than translated code's fast path, as a bit for each. */
-  slowInstructions: number = 0;
+  /** Grows each time that its translation is thrown away. */
+  disgrace: number = 0;
+  /** The instructions that have needed Care.Edges and Care.Calls, as a bit for each. */
+  private atEdges: number = 0;
+  private calling: number = 0;
   /** Translated code that can be entered here, and the number of that entry. */
   region: Region | undefined = undefined;
   entry: number = 0;
+  wasEntry: boolean = false;
   /** All the translated code that includes it. */
   translations: Region[] = [];
 
@@ -42,4 +59,19 @@ export class Block {
     readonly context: number = contexts[0],
     readonly length: number = addresses.length - 1,
   ) {}
+
+  careOf(index: number): Care {
+    return (this.calling >>> index) & 1 ? Care.Calls : (this.atEdges >>> index) & 1;
+  }
+
+  needs(index: number, care: Care): void {
+    if (care === Care.Calls) this.calling |= 1 << index;
+    else if (care === Care.Edges) this.atEdges |= 1 << index;
+  }
+
+  noteTarget(target: Block): void {
+    if (this.targets.includes(target)) return;
+    this.targets = this.targets.filter(({ valid }) => valid);
+    if (this.targets.length < MOST_TARGETS) this.targets.push(target);
+  }
 }

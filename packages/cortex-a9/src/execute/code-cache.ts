@@ -45,6 +45,12 @@ export class CodeCache {
     return block;
   }
 
+  /** As `find`, for code that may never run. It leaves every other block valid. */
+  findAhead(address: number, context: number): Block | undefined {
+    const inRam = this.core.memory.pageAt(address, (context & Context.User) !== 0).host >= 0;
+    return inRam && !this.full ? this.find(address, context) : undefined;
+  }
+
   known(address: number, context: number): Block | undefined {
     let block = this.blocks.get(address);
     while (block !== undefined && block.context !== context) block = block.sibling;
@@ -53,7 +59,7 @@ export class CodeCache {
 
   /** A block that is not kept, and must be run at once. */
   decode(address: number, context: number, most: number): Block {
-    if (this.decoded >= MOST_BLOCKS || this.nextConstant > Slot.End - CONSTANTS_RESERVE) this.clear();
+    if (this.full) this.clear();
     return decodeBlock(this.core, address, context, most);
   }
 
@@ -107,6 +113,10 @@ export class CodeCache {
       const page = this.core.memory.pageAt((key >>> 1) << 12, (key & 1) === 1);
       if (page.executeFault !== 0 || page.physical !== physical || page.host !== host) this.dropPage(key);
     }
+  }
+
+  private get full(): boolean {
+    return this.decoded >= MOST_BLOCKS || this.nextConstant > Slot.Directory - CONSTANTS_RESERVE;
   }
 
   private add(block: Block): Block {

@@ -19,12 +19,14 @@ function settle(core: Core, checkpoint: boolean): boolean {
  */
 export function runCore(core: Core): boolean {
   const { words, code } = core;
+  const { translator } = code;
   code.checkMappings();
   words[Slot.Signal] = 0;
   for (;;) {
     const block = code.find(words[Slot.Pc], words[Slot.Context]);
     if (block.breakpoint && core.host.debugger.stopsAt(core)) return false;
-    const checkpoint = interpret(core, block, true);
+    if (block.region === undefined && block.runs >= translator.threshold) translator.translate(block);
+    const checkpoint = block.region ? translator.run(block, block.region) : interpret(core, block, true);
     if (words[Slot.Signal] !== 0) return settle(core, checkpoint);
     if (checkpoint && words[Slot.Budget] <= 0) return true;
   }

@@ -238,8 +238,7 @@ export function interpret(core: Core, first: Block, chain: boolean): boolean {
 
     w[BUDGET] -= executed;
     block.runs++;
-    if (branched) block.branches++;
-    else {
+    if (!branched) {
       w[PC] = block.addresses[executed];
       w[CONTEXT] = block.contexts[executed];
       checkpoint = (w[PC] ^ block.address) >>> 12 !== 0;
@@ -248,8 +247,10 @@ export function interpret(core: Core, first: Block, chain: boolean): boolean {
     let next = branched ? block.taken : block.following;
     if (next === undefined || next.address !== w[PC] || next.context !== w[CONTEXT] || !next.valid) {
       next = code.find(w[PC], w[CONTEXT]);
-      if (branched) block.taken = next;
-      else block.following = next;
+      if (branched) {
+        block.taken = next;
+        block.noteTarget(next);
+      } else block.following = next;
     }
     if (next.region !== undefined || next.runs >= hot || next.breakpoint) return checkpoint;
     block = next;

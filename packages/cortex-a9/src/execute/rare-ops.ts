@@ -3,7 +3,7 @@ import { Signal, Slot } from '../core/layout.js';
 import type { Width } from '../ir/emitter.js';
 import { Op } from '../ir/ops.js';
 import { FaultStatus } from '../memory/mmu.js';
-import type { Block } from './block.js';
+import { type Block, Care } from './block.js';
 
 /** The top word of a 64-bit product. */
 export function multiplyHigh(a: number, b: number, signed: boolean): number {
@@ -53,7 +53,7 @@ export function executeRare(core: Core, block: Block, at: number, index: number)
     core.fpu.execute(ops[at] >>> 16, d, ops[at + 2], ops[at + 3]);
     return;
   }
-  const { slowAccesses } = memory;
+  memory.needed = Care.None;
   w[Slot.Budget] -= index;
   w[Slot.Pc] = block.addresses[index];
   if (op === Op.System) {
@@ -69,5 +69,5 @@ export function executeRare(core: Core, block: Block, at: number, index: number)
     if (!abandoned(core)) w[d] = value as number;
   }
   w[Slot.Budget] += index;
-  if (memory.slowAccesses !== slowAccesses) block.slowInstructions |= 1 << index;
+  block.needs(index, memory.needed);
 }

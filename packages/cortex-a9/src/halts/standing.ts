@@ -58,7 +58,7 @@ function polling(core: Core, polls: readonly Poll[], final: boolean): Halt {
 
 function standingOf(core: Core, final: boolean): Halt {
   const { activity, exitCode } = core;
-  const { unresolved } = core.exceptions.state;
+  const { unresolved } = core.exceptions;
   const where = describeLocation(locate(core));
   if (activity === Activity.Off)
     return { kind: 'idle', core: core.id, message: 'No core has been given anything to run.' };
@@ -89,7 +89,7 @@ export function standing(cores: readonly Core[], final: boolean): Halt {
   return cores
     .filter(
       (core, index) =>
-        index === 0 || core.activity !== Activity.WaitingForEvent || core.exceptions.state.unresolved,
+        index === 0 || core.activity !== Activity.WaitingForEvent || core.exceptions.unresolved,
     )
     .map((core) => standingOf(core, final))
     .reduce((best, next) => (INTEREST.indexOf(next.kind) < INTEREST.indexOf(best.kind) ? next : best));

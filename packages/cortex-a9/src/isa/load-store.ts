@@ -1,7 +1,7 @@
 import { Slot } from '../core/layout.js';
 import type { Emitter, Operand, Width } from '../ir/emitter.js';
 import { Op } from '../ir/ops.js';
-import { arm, both, type Row, thumb } from './row.js';
+import { arm, type Row, thumb } from './row.js';
 import { shiftByImmediate } from './shifter.js';
 
 interface Kind {
@@ -150,10 +150,6 @@ export const loadStoreRows: readonly Row[] = [
   thumb('1110 1000 1100 nnnn tttt .... 010h dddd', (e, f) => storeExclusive(e, f.h ? 2 : 1, f)),
   thumb('1110 1000 1101 nnnn tttt uuuu 0111 ....', (e, f) => loadExclusive(e, 8, f)),
   thumb('1110 1000 1100 nnnn tttt uuuu 0111 dddd', (e, f) => storeExclusive(e, 8, f)),
-  // CLREX
-  both('1111 0101 0111 .... .... .... 0001 ....', '1111 0011 1011 .... 10.0 .... 0010 ....', (e) =>
-    e.set(Slot.ExclusiveOpen, 0),
-  ),
   // SWP, SWPB
   arm('0001 0B00 nnnn tttt .... 1001 mmmm', (e, f) => {
     const { encoding } = e;

@@ -1,4 +1,5 @@
 import { emitCp15 } from '../core/cp15-registers.js';
+import { Slot } from '../core/layout.js';
 import type { Emitter } from '../ir/emitter.js';
 import { arm, both, coprocessor, type Row, thumb } from './row.js';
 
@@ -22,6 +23,10 @@ export const systemRows: readonly Row[] = [
   // DSB, DMB and ISB: accesses complete in order here, and changed code is dropped at once.
   both('1111 0101 0111 .... .... .... 010. ....', '1111 0011 1011 .... 10.0 .... 010. ....', nothing),
   both('1111 0101 0111 .... .... .... 0110 ....', '1111 0011 1011 .... 10.0 .... 0110 ....', nothing),
+  // CLREX
+  both('1111 0101 0111 .... .... .... 0001 ....', '1111 0011 1011 .... 10.0 .... 0010 ....', (e) =>
+    e.set(Slot.ExclusiveOpen, 0),
+  ),
   // PLD, PLDW, PLI
   arm('1111 010. ..01 .... .... .... .... ....', nothing),
   arm('1111 011. ..01 .... .... .... ...0 ....', nothing),

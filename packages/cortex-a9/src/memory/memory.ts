@@ -1,6 +1,7 @@
 import { BusError, isBusError, PAGE_SIZE, type Region } from '@zynqsim/core-bus';
 import type { Core } from '../core/core.js';
 import { Context, Signal, Slot } from '../core/layout.js';
+import { Care } from '../execute/block.js';
 import type { Width } from '../ir/emitter.js';
 import { FaultStatus, type Page, translatePage } from './mmu.js';
 import { Reach, Table } from './tlb.js';
@@ -34,8 +35,8 @@ export function externalAbortStatus(error: BusError): number {
 /** A core's loads and stores in full: translation, faults, devices, and filling the TLB. */
 export class Memory implements DataPort {
   readonly tables: number = 0;
-  /** Counts the accesses that filling the TLB did not cure. The translator gives such instructions a call. */
-  slowAccesses: number = 0;
+  /** What translated code would have needed to make the latest access by itself. */
+  needed: Care = Care.None;
   /** Every access to RAM is reported to `probes.cpuAccess`. */
   private observed: boolean = false;
   private readonly pages: (Page | undefined)[] = new Array(CACHED_PAGES).fill(undefined);
@@ -133,13 +134,13 @@ export class Memory implements DataPort {
   /** Byte by byte, once the page of the last byte is known to allow it too. */
   private split(address: number, width: Width, write: boolean, value: number): number {
     const last = (address + width - 1) | 0;
-    this.slowAccesses++;
     if (!this.mmuPermits(this.pageAt(last), last & ~0xfff, write)) return 0;
     let result = 0;
     for (let byte = 0; byte < width && !(this.core.words[Slot.Signal] & Signal.Abandon); byte++) {
       if (write) this.store((address + byte) | 0, 1, value >>> (8 * byte));
       else result |= this.load((address + byte) | 0, 1) << (8 * byte);
     }
+    this.needed = Care.Calls;
     return result;
   }
 
@@ -157,25 +158,25 @@ export class Memory implements DataPort {
         outer,
       };
       core.host.probes.cpuAccess.emit(event);
-    } else if (core.tlb.entries[index] === 0 && this.isPlain(page, write)) {
+    } else if (core.tlb.entries[index] === 0 && !core.host.debugger.watchesPage(address >>> 12)) {
+      // Walking the tables for the next page may put this one under watch, so it comes first.
       const next = this.pageAt(address + PAGE_SIZE);
       const continues =
-        next.host === page.host + PAGE_SIZE && !page.strict && !next.strict && this.isPlain(next, write);
-      // Walking the tables for the next page may have put this one under watch.
-      if (this.isPlain(page, write)) {
-        if (write) core.host.pool.noteWrite(page.host, continues ? 2 * PAGE_SIZE : PAGE_SIZE);
-        core.tlb.fill(index, (page.host - (address & ~0xfff)) | (continues ? Reach.TwoPages : Reach.OnePage));
-        if (continues) return;
-      }
+        next.host === page.host + PAGE_SIZE && this.isPlain(page, write) && this.isPlain(next, write);
+      if (write && continues) core.host.pool.noteWrite(next.host, 1);
+      core.tlb.fill(index, (page.host - (address & ~0xfff)) | (continues ? Reach.TwoPages : Reach.OnePage));
     }
-    this.slowAccesses++;
+    const entry = core.tlb.entries[index];
+    if (entry & Reach.TwoPages) return;
+    const inUse = write && core.host.watch.covers(page.host + (address & 0xfff));
+    this.needed = entry === 0 || inUse || (address & (width - 1)) !== 0 ? Care.Calls : Care.Edges;
   }
 
-  /** Whether accesses to a page of RAM may go unseen. */
+  /** Whether any access to a page of RAM may go ahead unchecked. */
   private isPlain(page: Page, write: boolean): boolean {
     const { pool, debugger: stops } = this.core.host;
     if (write && (page.writeFault !== 0 || pool.isWatched(page.host))) return false;
-    return page.readFault === 0 && !stops.watchesPage(page.key >>> 1);
+    return page.readFault === 0 && !page.strict && !stops.watchesPage(page.key >>> 1);
   }
 
   private accessDevice(page: Page, address: number, width: Width, write: boolean, value: number): number {
@@ -184,7 +185,7 @@ export class Memory implements DataPort {
     const { nextDue } = scheduler;
     const physical = page.physical + (address & 0xfff);
     let result = 0;
-    this.slowAccesses++;
+    this.needed = Care.Calls;
     core.waits.state.readsInARow = write ? 0 : (core.waits.state.readsInARow + 1) & 0xfffffff;
     scheduler.advanceTo(timebase.timeOf(core.cycles));
     try {

@@ -11,6 +11,8 @@ export enum Use {
  * it when anyone writes there. So neither cache is ever stale, and neither is part of the saved state.
  */
 export class PageWatch {
+  /** The pool address of a bit for every word of the pool, set while the word has a Use. */
+  readonly base: number;
   /** By page of the pool: the Use of each word. */
   private readonly pages = new Map<number, Uint8Array>();
 
@@ -18,7 +20,12 @@ export class PageWatch {
     private readonly pool: MemoryPool,
     private readonly cores: readonly Core[],
   ) {
+    this.base = pool.allocate(2 ** 31 / 32);
     pool.onWatchedWrite = (address, length) => this.written(address, length);
+  }
+
+  covers(address: number): boolean {
+    return (this.pool.bytes[this.base + (address >>> 5)] & (1 << ((address >>> 2) & 7))) !== 0;
   }
 
   /** The range lies within one page. */
@@ -32,6 +39,16 @@ export class PageWatch {
     }
     const last = ((address & 0xfff) + length - 1) >>> 2;
     for (let word = (address & 0xfff) >>> 2; word <= last; word++) uses[word] |= use;
+    this.cover(address, address + length, true);
+  }
+
+  private cover(start: number, end: number, covered: boolean): void {
+    const { bytes } = this.pool;
+    for (let address = start & ~3; address < end; address += 4) {
+      const bit = 1 << ((address >>> 2) & 7);
+      if (covered) bytes[this.base + (address >>> 5)] |= bit;
+      else bytes[this.base + (address >>> 5)] &= ~bit;
+    }
   }
 
   private written(address: number, length: number): void {
@@ -46,6 +63,7 @@ export class PageWatch {
       if (hit === 0) continue;
       uses.fill(0, first, last + 1);
       const page = start & ~0xfff;
+      this.cover(page + first * 4, page + last * 4 + 4, false);
       for (const core of this.cores) {
         if (hit & Use.Code) core.code.overwritten(page + first * 4, page + last * 4 + 4);
         if (hit & Use.Descriptor) core.mappingChanged();
@@ -53,6 +71,7 @@ export class PageWatch {
       if (uses.every((use) => use === 0)) {
         this.pages.delete(start >>> 12);
         this.pool.watch(start, false);
+        for (const core of this.cores) core.tlb.clearWrites();
       }
     }
   }

@@ -15,6 +15,7 @@ export enum Table {
 export enum Reach {
   /** The next page continues this one, so an access may run over into it unchecked. */
   TwoPages = 1,
+  /** Only for aligned accesses, and for writes only to words that the PageWatch does not cover. */
   OnePage = 2,
 }
 
@@ -26,6 +27,8 @@ export class Tlb {
   /** The pool address of the first entry. */
   readonly base: number;
   entries: Int32Array = new Int32Array(0);
+  /** Counts the entries ever made. */
+  fills: number = 0;
   private readonly filledReads: number[] = [];
   private readonly filledWrites: number[] = [];
 
@@ -40,6 +43,7 @@ export class Tlb {
   fill(index: number, entry: number): void {
     (index & Table.Write ? this.filledWrites : this.filledReads).push(index);
     this.entries[index] = entry;
+    this.fills++;
   }
 
   clearWrites(): void {

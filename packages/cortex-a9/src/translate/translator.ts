@@ -1,10 +1,147 @@
 import type { Core } from '../core/core.js';
-import type { Block } from '../execute/block.js';
+import { Slot } from '../core/layout.js';
+import { type Block, Care } from '../execute/block.js';
+import { interpret } from '../execute/interpreter.js';
+import { settleFlags } from './deferred-flags.js';
+import { flowOf } from './flow.js';
+import { buildGraph } from './graph.js';
+import { Machine } from './machine.js';
+import { Exit, Reason, Region } from './region.js';
+import { RegionCode } from './region-code.js';
+import { MOST_REGIONS, Runtime } from './runtime.js';
 
+/** A region that has missed fast paths this often, against the threshold, is translated again with careful ones. */
+const MISSES_PER_THRESHOLD = 1 / 16;
+/** A block counts as part of the hot path if it has run this often, against the threshold. */
+const WARM = 1 / 64;
+const MOST_SITES_COUNTED = 10_000;
+/** The most that a block's threshold is multiplied by, after its translation has been thrown away again and again. */
+const LONGEST_DISGRACE = 1024;
+
+/** Turns a core's hot blocks into WebAssembly, runs it, and drops it when its blocks change. */
 export class Translator {
-  readonly threshold: number = Number.POSITIVE_INFINITY;
+  /** A block that has been interpreted this often is translated. */
+  readonly threshold: number;
+  private runtime: Runtime | undefined = undefined;
+  /** By id. One that was released stays until its id is used again, as it may still be running. */
+  private readonly regions: Region[] = [];
+  private readonly freeIds: number[] = [];
+  /** By the instruction's address. */
+  private readonly missed = new Map<number, Care>();
+  private readonly mostMisses: number;
 
-  constructor(readonly core: Core) {}
+  constructor(private readonly core: Core) {
+    const { options, hotThreshold } = core.host;
+    this.threshold = options.translate ? hotThreshold - 1 : Number.POSITIVE_INFINITY;
+    this.mostMisses = Math.ceil(hotThreshold * MISSES_PER_THRESHOLD);
+  }
 
-  forget(_block: Block): void {}
+  translate(start: Block): void {
+    if (!start.valid || start.breakpoint || (start.length === 1 && flowOf(start).system)) {
+      start.runs = Number.NEGATIVE_INFINITY;
+      return;
+    }
+    this.runtime ??= new Runtime(this.core, this.regions);
+    const region = new Region(this.takeId());
+    const nodes = buildGraph(this.core.code, start, this.threshold * WARM);
+    const machine = new Machine(this.core, region, start);
+    const code = new RegionCode(machine, (block, index) => this.careOf(block, index)).translate(nodes);
+    this.runtime.install(region, code, machine.usesServices);
+    this.regions[region.id] = region;
+    region.blocks = [...new Set(nodes.map(({ block }) => block))];
+    for (const block of region.blocks) block.translations.push(region);
+    const entries = nodes.filter(({ isEntry }) => isEntry);
+    region.entries = entries.map(({ block }) => block);
+    for (const { block, label } of entries) {
+      const earlier = block.region;
+      this.runtime.unlist(block);
+      block.region = region;
+      block.entry = label;
+      block.wasEntry = true;
+      if (earlier?.entries.every((entry) => entry.region !== earlier)) this.release(earlier);
+    }
+  }
+
+  /** Runs translated code from an entry, and returns whether it stopped at a checkpoint. */
+  run(block: Block, region: Region): boolean {
+    const { core } = this;
+    const { words, code } = core;
+    words[Slot.BranchSource] = 0;
+    const exit = (this.runtime as Runtime).run(block, region);
+    settleFlags(words);
+    if (exit < Exit.FirstSite) {
+      if (exit === Exit.Onward && words[Slot.BranchSource] !== 0) this.noteTarget(words[Slot.BranchSource]);
+      return exit === Exit.Checkpoint;
+    }
+    const left = this.regions[exit >>> 16];
+    const { reason, address, context, uncharged } = left.sites[(exit & 0xffff) - Exit.FirstSite];
+    words[Slot.Pc] = address;
+    words[Slot.Context] = context;
+    words[Slot.Budget] -= uncharged;
+    if (reason === Reason.Checkpoint || reason === Reason.Signal) return reason === Reason.Checkpoint;
+    const { fills } = core.tlb;
+    const rest = code.find(address, context);
+    const { runs } = rest;
+    const checkpoint = interpret(core, rest, false);
+    rest.runs = runs || 1;
+    if (reason === Reason.Miss && core.tlb.fills === fills) this.noteMiss(rest, left);
+    return checkpoint;
+  }
+
+  /** Drops the translations that include a block. */
+  forget(block: Block): void {
+    for (const region of block.translations) {
+      // Code that is rewritten all the time is cheaper interpreted.
+      for (const entry of region.entries) {
+        entry.disgrace = Math.min(2 * entry.disgrace + 1, LONGEST_DISGRACE);
+        if (entry.region === region)
+          entry.runs = Math.min(entry.runs, (1 - entry.disgrace) * (this.threshold + 1) + 1);
+      }
+      this.release(region);
+    }
+  }
+
+  private careOf(block: Block, index: number): Care {
+    return Math.max(block.careOf(index), this.missed.get(block.addresses[index]) ?? Care.None);
+  }
+
+  private noteMiss(instruction: Block, region: Region): void {
+    if (this.missed.size >= MOST_SITES_COUNTED) this.missed.clear();
+    this.missed.set(instruction.address, Math.max(this.careOf(instruction, 0), Care.Edges));
+    const [start] = region.entries;
+    if (start === undefined || ++region.misses < this.mostMisses * (start.disgrace + 1)) return;
+    for (const entry of region.entries) entry.disgrace = 2 * entry.disgrace + 1;
+    this.release(region);
+  }
+
+  /** Remembers where an indirect branch went, for the next translation of it. */
+  private noteTarget(source: number): void {
+    const { words, code } = this.core;
+    this.regions[source >>> 16].indirect[(source & 0xffff) - 1].noteTarget(
+      code.find(words[Slot.Pc], words[Slot.Context]),
+    );
+  }
+
+  private takeId(): number {
+    if (this.freeIds.length === 0 && this.regions.length === MOST_REGIONS) {
+      for (const region of this.regions) {
+        for (const block of region.blocks) block.runs = Math.min(block.runs, 1);
+        this.release(region);
+      }
+    }
+    return this.freeIds.pop() ?? this.regions.length;
+  }
+
+  private release(region: Region): void {
+    for (const block of region.entries) {
+      if (block.region !== region) continue;
+      this.runtime?.unlist(block);
+      block.region = undefined;
+    }
+    for (const block of region.blocks)
+      block.translations = block.translations.filter((other) => other !== region);
+    region.blocks = region.entries = [];
+    this.runtime?.remove(region);
+    this.freeIds.push(region.id);
+  }
 }
