@@ -41,7 +41,12 @@ export async function neon(bench: Bench): Promise<void> {
   if (!bench.wants('neon')) return;
   const spec = { sources: ['signals.c'], flags: ['-O3', '-mfpu=neon', '-ffast-math'], libc: true };
   const { ours, qemu } = await bench.besideQemu(await bench.build('neon', spec));
-  table.row('signals, vectorised by the compiler', seconds(ours.seconds), seconds(qemu.seconds), ratio(ours.seconds / qemu.seconds));
+  table.row(
+    'signals, vectorised by the compiler',
+    seconds(ours.seconds),
+    seconds(qemu.seconds),
+    ratio(ours.seconds / qemu.seconds),
+  );
 }
 
 export async function devices(bench: Bench): Promise<void> {
