@@ -84,8 +84,10 @@ export class SerprogSession {
         return Uint8Array.of(ACK, 0xff, 0xff);
       case 0x05:
         return Uint8Array.of(ACK, SPI_BUS);
-      // The longest write and read: 0 stands for 16 MiB.
+      // The longest write. flashrom 1.3 overruns its own buffer if it may send a 512-byte page at once.
       case 0x08:
+        return Uint8Array.of(ACK, 0, 1, 0);
+      // The longest read: 0 stands for 16 MiB.
       case 0x11:
         return Uint8Array.of(ACK, 0, 0, 0);
       case 0x10:

@@ -67,7 +67,7 @@ function at25sf(name: string, device: number, chipErase: readonly string[]): Chi
     refusalClearsLatch: true,
     flashromName: name,
     sources: SOURCES,
-    unconfirmed: [...DOUBTS, 'the addresses of the security registers'],
+    unconfirmed: DOUBTS,
   };
 }
 
@@ -124,15 +124,15 @@ function at25sl(name: string, type: number, capacity: number, chipErase: readonl
       writeStatus: ['5ms', '15ms'],
     },
     protection: protects ? { blockUnit: size / 64 } : {},
-    otp: [{ address: 0, size: 512, lockBit: 'ldso' }],
+    // The first 16 bytes are the serial number.
+    otp: [
+      { address: 0, size: 16, programmable: 'factory' },
+      { address: 16, size: 496, lockBit: 'ldso' },
+    ],
     continuousRead: 'nibble-a',
     ...(capacity === 0x18 && { flashromName: 'AT25SL128A' }),
     sources: SOURCES,
-    unconfirmed: [
-      ...DOUBTS,
-      'the opcode 31 and the mode bits of continuous read',
-      ...(quad ? ['QE is set as shipped'] : []),
-    ],
+    unconfirmed: [...DOUBTS, 'the mode bits of continuous read', ...(quad ? ['QE is set as shipped'] : [])],
   };
 }
 

@@ -135,7 +135,7 @@ function is25lp(name: string, capacity: number, chipErase: readonly string[]): C
     flashromName: name,
     sources: [...TABLE_SOURCES, "Xilinx's qspips examples"],
     unconfirmed: [
-      'times, clock limits, dummy clocks other than the default, and the protected ranges',
+      'times, clock limits by command, and the protected ranges',
       '35 enters QPI',
       'the burst wrap bits are stored, and reads do not wrap',
       ...(large ? ['29 leaves 4-byte mode'] : []),

@@ -125,7 +125,7 @@ function mx25l(
     refusalClearsLatch: true,
     flashromName,
     sources: [...TABLE_SOURCES, "Xilinx's FSBL"],
-    unconfirmed: ['times, clock limits and the protected ranges', 'the opcodes of quad program and suspend'],
+    unconfirmed: ['times, and clock limits by command', 'the opcodes of suspend and resume'],
   };
 }
 

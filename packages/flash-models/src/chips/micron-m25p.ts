@@ -10,7 +10,7 @@ type Row = readonly [
 ];
 
 const ROWS: readonly Row[] = [
-  ['M25P05-A', 0x10, 32, 32, ['0.85s', '6s']],
+  ['M25P05-A', 0x10, 32, 64, ['0.85s', '6s']],
   ['M25P10-A', 0x11, 32, 32, ['1.7s', '6s']],
   ['M25P20', 0x12, 64, 64, ['2.5s', '6s']],
   ['M25P40', 0x13, 64, 64, ['4.5s', '10s']],
@@ -52,7 +52,7 @@ function m25p([name, capacity, sectorKiB, protectKiB, chipErase]: Row): ChipDesc
     flashromName: name,
     sources: [...TABLE_SOURCES, "Xilinx's spi examples"],
     unconfirmed: [
-      name === 'M25P16' ? 'maximum times and clock limits' : 'times, clock limits and protected ranges',
+      name === 'M25P16' ? 'maximum times and clock limits' : 'times and clock limits',
       ...(sleeps ? [] : ['that it lacks deep power-down']),
     ],
   };

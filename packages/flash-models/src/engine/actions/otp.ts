@@ -23,8 +23,8 @@ export function otpRegion({ part, progress }: Core): Place {
   const region = regions.find((each) => address >= each.address && address < each.address + each.size);
   let start = region?.address ?? address;
   let end = start + (region?.size ?? 1);
-  // Regions with register locks are separate registers, even when their addresses adjoin.
-  if (region && region.lockBit === undefined) {
+  // Regions with a register lock each are separate registers, even when their addresses adjoin.
+  if (region && regions.filter(({ lockBit }) => lockBit !== undefined).length < 2) {
     for (const each of regions) if (each.address === end) end += each.size;
     for (const each of regions.toReversed()) if (each.address + each.size === start) start = each.address;
   }
