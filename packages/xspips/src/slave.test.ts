@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { hexOf, rig } from '../test/rig.js';
-import { spiPsRegisters as R } from './index.js';
+import { BASE, hexOf, ramp, rig } from '../test/rig.js';
+import { SpiPsDriver } from './driver/index.js';
+import { spiPsRegisters as R, spiPsBlock } from './index.js';
 
 const script = { frames: [{ wait: '100us', send: '11 22 33' }] };
 
@@ -63,5 +64,18 @@ describe('PS SPI as slave', () => {
     bench.delay('1ms');
     expect([ports.irq.value, ports.spi[0].selected]).toEqual([Modefail_gen_en, Modefail_gen_en === 0]);
     expect(bench.diagnostics.codes).toEqual(codes);
+  });
+});
+
+describe('two PS SPI controllers wired together', () => {
+  it('swap the contents of their FIFOs', () => {
+    const { bench, ports, driver } = rig({ jumpers: false });
+    const other = bench.place(BASE + 0x1000, 'other', spiPsBlock);
+    bench.connect(ports.spi[0], other.ports.slave);
+    const slave = new SpiPsDriver(bench, BASE + 0x1000);
+    bench.onInterrupt(other.ports.irq, () => slave.handleInterrupt());
+    const heard = slave.transfer(ramp(100).reverse());
+    expect(driver().transport(0).exchange(ramp(100))).toEqual(ramp(100).reverse());
+    expect([heard, bench.diagnostics.codes]).toEqual([ramp(100), []]);
   });
 });
