@@ -14,6 +14,7 @@ describe.each([
   ['loopback', 'dma-simple-loopback', 'Loopback passed'],
   ['fifo', 'dma-simple-loopback', 'FIFO test passed'],
   ['ring', 'dma-sg-loopback', '40 packets passed'],
+  ['cyclic', 'dma-sg-loopback', '100 values came round'],
 ])('%s on %s', (program, board, success) => {
   it('passes with no diagnostic, and at the same time with the cache check as without', async () => {
     const [checked, plain] = [await load(program, board), await load(program, board, false)];

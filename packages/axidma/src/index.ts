@@ -1,8 +1,13 @@
 import type { AnyBlockDefinition } from '@zynqsim/core-bus';
-import { axiCdma } from './cdma/axi-cdma.js';
-import { axiDma } from './dma/axi-dma.js';
-import { axisClockConverter, axisDataFifo, axisRegisterSlice, axisWidthConverter } from './stream/buffers.js';
-import { axisSink, axisSource } from './stream/ends.js';
+import { axiCdmaBlock } from './cdma/axi-cdma.js';
+import { axiDmaBlock } from './dma/axi-dma.js';
+import {
+  axisClockConverterBlock,
+  axisDataFifoBlock,
+  axisRegisterSliceBlock,
+  axisWidthConverterBlock,
+} from './stream/buffers.js';
+import { axisSinkBlock, axisSourceBlock } from './stream/ends.js';
 
 export type { AxiCdmaConfig } from './cdma/config.js';
 export { axiCdmaRegisters } from './cdma/registers.js';
@@ -18,23 +23,23 @@ export {
 export type { StreamBufferModel } from './stream/buffers.js';
 export type { PacketProducer, StreamConsumer, StreamSinkModel, StreamSourceModel } from './stream/ends.js';
 export {
-  axiCdma,
-  axiDma,
-  axisClockConverter,
-  axisDataFifo,
-  axisRegisterSlice,
-  axisSink,
-  axisSource,
-  axisWidthConverter,
+  axiCdmaBlock,
+  axiDmaBlock,
+  axisClockConverterBlock,
+  axisDataFifoBlock,
+  axisRegisterSliceBlock,
+  axisSinkBlock,
+  axisSourceBlock,
+  axisWidthConverterBlock,
 };
 
 export const blocks: readonly AnyBlockDefinition[] = [
-  axiDma,
-  axiCdma,
-  axisDataFifo,
-  axisRegisterSlice,
-  axisWidthConverter,
-  axisClockConverter,
-  axisSource,
-  axisSink,
+  axiDmaBlock,
+  axiCdmaBlock,
+  axisDataFifoBlock,
+  axisRegisterSliceBlock,
+  axisWidthConverterBlock,
+  axisClockConverterBlock,
+  axisSourceBlock,
+  axisSinkBlock,
 ];

@@ -10,11 +10,11 @@ import { AxiCdmaDriver, AxiDmaDriver } from '../src/driver/index.js';
 import {
   type AxiCdmaConfig,
   type AxiDmaConfig,
-  axiCdma,
-  axiDma,
-  axisDataFifo,
-  axisSink,
-  axisSource,
+  axiCdmaBlock,
+  axiDmaBlock,
+  axisDataFifoBlock,
+  axisSinkBlock,
+  axisSourceBlock,
 } from '../src/index.js';
 
 export const BASE = 0x4040_0000;
@@ -63,7 +63,7 @@ export class DmaRig extends Rig {
 
   constructor(config: ConfigInput<AxiDmaConfig> = {}) {
     super();
-    this.dma = this.place(BASE, 'dma', axiDma, config);
+    this.dma = this.place(BASE, 'dma', axiDmaBlock, config);
   }
 
   get driver(): AxiDmaDriver {
@@ -77,7 +77,7 @@ export class Loopback extends DmaRig {
 
   constructor(config: ConfigInput<AxiDmaConfig> = {}, fifo: Record<string, unknown> = {}) {
     super(config);
-    this.fifo = this.add('fifo', axisDataFifo, fifo);
+    this.fifo = this.add('fifo', axisDataFifoBlock, fifo);
     this.connect(this.dma.ports.M_AXIS_MM2S, this.fifo.ports.S_AXIS);
     this.connect(this.fifo.ports.M_AXIS, this.dma.ports.S_AXIS_S2MM);
   }
@@ -94,8 +94,8 @@ export class OpenEnds extends DmaRig {
     sink: Record<string, unknown> = {},
   ) {
     super(config);
-    this.source = this.add('source', axisSource, { width: 1024, ...source });
-    this.sink = this.add('sink', axisSink, { width: 1024, ...sink });
+    this.source = this.add('source', axisSourceBlock, { width: 1024, ...source });
+    this.sink = this.add('sink', axisSinkBlock, { width: 1024, ...sink });
     this.connect(this.dma.ports.M_AXIS_MM2S, this.sink.ports.S_AXIS);
     this.connect(this.source.ports.M_AXIS, this.dma.ports.S_AXIS_S2MM);
     this.start();
@@ -108,7 +108,7 @@ export class CdmaRig extends Rig {
 
   constructor(config: ConfigInput<AxiCdmaConfig> = {}) {
     super();
-    this.cdma = this.place(BASE, 'cdma', axiCdma, config);
+    this.cdma = this.place(BASE, 'cdma', axiCdmaBlock, config);
     this.driver = new AxiCdmaDriver(this, BASE, config);
   }
 }

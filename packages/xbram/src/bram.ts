@@ -17,7 +17,7 @@ export interface BlockRam {
   readonly ram: Ram;
 }
 
-export const axiBramCtrl = defineBlock({
+export const axiBramCtrlBlock = defineBlock({
   type: 'axi_bram_ctrl',
   summary: 'AXI BRAM Controller (PG078) with its block RAM. Two controllers can share one dual-port memory.',
   config: param.group({

@@ -1,7 +1,7 @@
 import type { AnyBlockDefinition } from '@zynqsim/core-bus';
-import { axiBramCtrl } from './bram.js';
+import { axiBramCtrlBlock } from './bram.js';
 
 export type { BlockRam } from './bram.js';
-export { axiBramCtrl };
+export { axiBramCtrlBlock };
 
-export const blocks: readonly AnyBlockDefinition[] = [axiBramCtrl];
+export const blocks: readonly AnyBlockDefinition[] = [axiBramCtrlBlock];

@@ -127,7 +127,7 @@ class Copier extends Engine {
   }
 }
 
-export const axiCdma = defineBlock({
+export const axiCdmaBlock = defineBlock({
   type: 'axi_cdma',
   summary: 'AXI Central DMA (PG034): copies from memory to memory, in simple or scatter-gather mode.',
   config: axiCdmaConfig,

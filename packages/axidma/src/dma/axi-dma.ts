@@ -9,7 +9,7 @@ import { Mm2s } from './mm2s.js';
 import { axiDmaRegisters, type ChannelName, channelRegisters } from './registers.js';
 import { S2mm } from './s2mm.js';
 
-export const axiDma = defineBlock({
+export const axiDmaBlock = defineBlock({
   type: 'axi_dma',
   summary:
     'AXI DMA (PG021): moves data between memory and streams, in simple, scatter-gather or cyclic mode.',

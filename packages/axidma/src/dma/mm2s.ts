@@ -46,7 +46,7 @@ export class Mm2s extends Channel {
     if (this.pacer.waiting || !this.stalled(packet.movedAt)) return;
     const obstacle = obstacleOf(this.busy && data.empty ? this.controlPort : this.dataPort);
     // What was sent may be stuck further on, so the far end is asked even when this channel is done.
-    if (typeof obstacle !== 'string') obstacle();
+    if (typeof obstacle !== 'string') obstacle(this.busy);
     if (this.busy) {
       const sent = `with ${job.done - data.queue.length} of ${job.length} bytes sent`;
       if (typeof obstacle === 'string') this.reportStall(packet.movedAt, `${sent}: ${obstacle}`);

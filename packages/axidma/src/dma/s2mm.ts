@@ -53,7 +53,7 @@ export class S2mm extends Channel {
     this.reception = setup.context.state('s2mm.reception', noReception());
     if (!setup.limits.present) return;
     const { context } = setup;
-    const explain = (): void => this.explainRefusal();
+    const explain = (senderWaits: boolean): void => this.explainRefusal(senderWaits);
     this.wakeSources.push(serveInput(context, input, (data, last) => this.accept(data, last), { explain }));
     if (this.hasStatusStream)
       this.wakeSources.push(serveInput(context, statusInput, (data, last) => this.acceptStatus(data, last)));
@@ -194,8 +194,10 @@ export class S2mm extends Channel {
   }
 
   /** Called by the transmit channel, of this DMA or another, whose data is being refused. */
-  private explainRefusal(): void {
-    if (!this.refusing) return;
+  private explainRefusal(senderWaits: boolean): void {
+    // Stopping both channels rightly leaves some data on its way.
+    const stopped = this.reception.everArmed && this.halted && !senderWaits;
+    if (!this.refusing || stopped) return;
     this.reception.explained = true;
     this.context.report(
       codes['dma-receive-not-armed'],

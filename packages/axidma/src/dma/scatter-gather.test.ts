@@ -10,7 +10,7 @@ import {
   TX,
   TX_RING,
 } from '../../test/rig.js';
-import { axisSink, axisSource, axiDmaRegisters as R } from '../index.js';
+import { axisSinkBlock, axisSourceBlock, axiDmaRegisters as R } from '../index.js';
 
 const PACKET = { startOfPacket: true, endOfPacket: true };
 
@@ -201,6 +201,21 @@ describe('cyclic mode', () => {
     expect(rig.diagnostics.all).toEqual([]);
   });
 
+  it('can be stopped with data still in the FIFO, and draw nothing', () => {
+    const rig = new Loopback();
+    receiveRing(rig, 8, 64);
+    transmitRing(rig, 2, 2);
+    rig.driver.s2mm.start({ cyclic: true });
+    rig.driver.mm2s.start({ cyclic: true });
+    rig.delay('10us');
+    rig.driver.s2mm.stop();
+    rig.delay('1us');
+    rig.driver.mm2s.stop();
+    rig.delay('2ms');
+    rig.review();
+    expect([rig.fifo.model.level > 0, rig.diagnostics.all]).toEqual([true, []]);
+  });
+
   it('notes a tail inside the ring', () => {
     const rig = new OpenEnds();
     runRaw(rig, { cyclic: true });
@@ -286,7 +301,7 @@ describe('the control and status streams', () => {
 
   function withStatus(config: object) {
     const rig = new OpenEnds({ ...STREAMS, ...config });
-    const status = rig.add('status', axisSource);
+    const status = rig.add('status', axisSourceBlock);
     rig.connect(status.ports.M_AXIS, rig.dma.ports.S_AXIS_STS);
     const ring = receiveRing(rig, 4, 64);
     rig.driver.s2mm.start();
@@ -296,7 +311,7 @@ describe('the control and status streams', () => {
 
   it('send a flag and the application words ahead of each packet', () => {
     const rig = new OpenEnds(STREAMS);
-    const control = rig.add('control', axisSink);
+    const control = rig.add('control', axisSinkBlock);
     rig.connect(rig.dma.ports.M_AXIS_CNTRL, control.ports.S_AXIS);
     const ring = transmitRing(rig, 2, 0);
     ring.toHardware([ring.alloc(1)[0].set({ application: [1, 2, 3, 4, 5] })]);

@@ -82,7 +82,7 @@ function createBuffer(
   };
 }
 
-export const axisDataFifo = defineBlock({
+export const axisDataFifoBlock = defineBlock({
   type: 'axis_data_fifo',
   summary: 'AXI4-Stream Data FIFO (PG085).',
   config: param.group({
@@ -104,7 +104,7 @@ export const axisDataFifo = defineBlock({
   },
 });
 
-export const axisRegisterSlice = defineBlock({
+export const axisRegisterSliceBlock = defineBlock({
   type: 'axis_register_slice',
   summary: 'AXI4-Stream Register Slice (PG085).',
   config: param.group({ C_AXIS_TDATA_WIDTH: WIDTH, HAS_TLAST }),
@@ -115,7 +115,7 @@ export const axisRegisterSlice = defineBlock({
   },
 });
 
-export const axisWidthConverter = defineBlock({
+export const axisWidthConverterBlock = defineBlock({
   type: 'axis_dwidth_converter',
   summary: 'AXI4-Stream Data Width Converter (PG085).',
   config: param.group({ C_S_AXIS_TDATA_WIDTH: WIDTH, C_M_AXIS_TDATA_WIDTH: WIDTH, HAS_TLAST }),
@@ -132,7 +132,7 @@ export const axisWidthConverter = defineBlock({
 });
 
 /** `clock` is that of the input side. The block behind it holds the output side to its own clock. */
-export const axisClockConverter = defineBlock({
+export const axisClockConverterBlock = defineBlock({
   type: 'axis_clock_converter',
   summary: 'AXI4-Stream Clock Converter (PG085).',
   config: param.group({ C_AXIS_TDATA_WIDTH: WIDTH, HAS_TLAST }),

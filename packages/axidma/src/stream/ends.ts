@@ -34,7 +34,7 @@ export interface StreamSourceModel {
   readonly pending: number;
 }
 
-export const axisSource = defineBlock({
+export const axisSourceBlock = defineBlock({
   type: 'axis_source',
   summary:
     'A stream source fed by a file, a function or a test. It waits under back-pressure and drops nothing.',
@@ -104,7 +104,7 @@ export interface StreamSinkModel {
   takeBytes(): Uint8Array;
 }
 
-export const axisSink = defineBlock({
+export const axisSinkBlock = defineBlock({
   type: 'axis_sink',
   summary: 'A stream sink that writes to a file, calls a function or keeps packets for a test.',
   config: param.group({

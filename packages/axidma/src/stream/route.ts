@@ -6,7 +6,7 @@ export interface Route {
   /** Where a block that only passes data on sends it. */
   readonly onward?: StreamOutputPort;
   /** Reports why the block takes nothing, if it is refusing data. */
-  readonly explain?: () => void;
+  readonly explain?: (senderWaits: boolean) => void;
 }
 
 /**
@@ -30,7 +30,7 @@ export function serveInput(
 }
 
 /** Follows a stream to its end. Returns the end's own way to explain a stall, or else what to say about it. */
-export function obstacleOf(output: StreamOutputPort): string | (() => void) {
+export function obstacleOf(output: StreamOutputPort): string | NonNullable<Route['explain']> {
   const input = output.peers[0] as StreamInputPort | undefined;
   if (!input) return `${output.path} is wired to nothing`;
   const { onward, explain } = input.sink as Route;

@@ -7,12 +7,12 @@ import {
 import { describe, expect, it } from 'vitest';
 import { pattern } from '../../test/rig.js';
 import {
-  axisClockConverter,
-  axisDataFifo,
-  axisRegisterSlice,
-  axisSink,
-  axisSource,
-  axisWidthConverter,
+  axisClockConverterBlock,
+  axisDataFifoBlock,
+  axisRegisterSliceBlock,
+  axisSinkBlock,
+  axisSourceBlock,
+  axisWidthConverterBlock,
   defineAccelerator,
 } from '../index.js';
 
@@ -28,8 +28,8 @@ function chain(
     create: () => ({ write: (bytes: Uint8Array) => written.push(...bytes) }),
   };
   const bench = new Bench({ files });
-  const source = bench.add('source', axisSource, from);
-  const sink = bench.add('sink', axisSink, to);
+  const source = bench.add('source', axisSourceBlock, from);
+  const sink = bench.add('sink', axisSinkBlock, to);
   const block = middle && bench.add('middle', middle, through);
   if (block) {
     bench.connect(source.ports.M_AXIS, block.port('S_AXIS') as StreamInputPort);
@@ -40,7 +40,7 @@ function chain(
 }
 
 describe('a stream buffer', () => {
-  it.each([axisDataFifo, axisRegisterSlice, axisWidthConverter, axisClockConverter])(
+  it.each([axisDataFifoBlock, axisRegisterSliceBlock, axisWidthConverterBlock, axisClockConverterBlock])(
     '$type keeps bytes and boundaries under back-pressure',
     (definition) => {
       const { bench, source, sink } = chain(definition as AnyBlockDefinition);
@@ -56,7 +56,7 @@ describe('a stream buffer', () => {
   );
 
   it('gives every packet a beat of its own', () => {
-    const { bench, source, sink } = chain(axisDataFifo, { through: { C_FIFO_DEPTH: 16 } });
+    const { bench, source, sink } = chain(axisDataFifoBlock, { through: { C_FIFO_DEPTH: 16 } });
     sink.paused = true;
     for (let count = 0; count < 20; count++) source.send(pattern(1));
     bench.delay('10us');
@@ -64,7 +64,9 @@ describe('a stream buffer', () => {
   });
 
   it('in packet mode passes nothing until a packet has ended or it is full', () => {
-    const { bench, source, sink } = chain(axisDataFifo, { through: { C_FIFO_DEPTH: 16, C_FIFO_MODE: 2 } });
+    const { bench, source, sink } = chain(axisDataFifoBlock, {
+      through: { C_FIFO_DEPTH: 16, C_FIFO_MODE: 2 },
+    });
     const sinkAfter = (length: number, last: boolean) => {
       source.send(pattern(length), last);
       bench.delay('10us');
@@ -80,14 +82,14 @@ describe('a stream buffer', () => {
   });
 
   it('holds the stream to the rate of its narrower side', () => {
-    const { bench, source, sink } = chain(axisWidthConverter, { through: { C_M_AXIS_TDATA_WIDTH: 8 } });
+    const { bench, source, sink } = chain(axisWidthConverterBlock, { through: { C_M_AXIS_TDATA_WIDTH: 8 } });
     source.send(new Uint8Array(400_000));
     bench.waitUntil(() => sink.packets === 1);
     expect(bench.now / 4e6).toBeCloseTo(1, 1);
   });
 
   it('wakes a source that it had refused when it is reset', () => {
-    const { bench, source, sink, block } = chain(axisDataFifo);
+    const { bench, source, sink, block } = chain(axisDataFifoBlock);
     sink.paused = true;
     source.send(pattern(5000));
     bench.delay('1ms');
@@ -97,7 +99,7 @@ describe('a stream buffer', () => {
   });
 
   it('is emptied by its reset', () => {
-    const { bench, source, sink, block } = chain(axisDataFifo);
+    const { bench, source, sink, block } = chain(axisDataFifoBlock);
     sink.paused = true;
     source.send(pattern(8));
     bench.delay('1us');

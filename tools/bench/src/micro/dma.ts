@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { type AxiDmaConfig, axiDma, axisDataFifo } from '@zynqsim/axidma';
+import { type AxiDmaConfig, axiDmaBlock, axisDataFifoBlock } from '@zynqsim/axidma';
 import { AxiDmaDriver } from '@zynqsim/axidma/driver';
 import { Bench, type ConfigInput, NEVER, type Ram } from '@zynqsim/core-bus';
 
@@ -19,8 +19,8 @@ interface Loopback {
 function makeLoopback(config: ConfigInput<AxiDmaConfig>): Loopback {
   const bench = new Bench();
   const ram = bench.addMemory(0, RX + SIZE);
-  const dma = bench.place(BASE, 'dma', axiDma, config);
-  const fifo = bench.add('fifo', axisDataFifo);
+  const dma = bench.place(BASE, 'dma', axiDmaBlock, config);
+  const fifo = bench.add('fifo', axisDataFifoBlock);
   bench.connect(dma.ports.M_AXIS_MM2S, fifo.ports.S_AXIS);
   bench.connect(fifo.ports.M_AXIS, dma.ports.S_AXIS_S2MM);
   const driver = new AxiDmaDriver(bench, BASE, config);
