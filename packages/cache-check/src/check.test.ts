@@ -211,6 +211,16 @@ describe('after a master writes', () => {
     expect(p.codes).toEqual(['cache-not-invalidated']);
   });
 
+  it('caches that were off meanwhile cannot have prefetched anything', () => {
+    const p = play();
+    p.l2('disable');
+    p.receive();
+    p.l2('enable');
+    p.system.probes.cache.emit({ level: 1, core: 0, operation: 'enable' });
+    p.read();
+    expect(p.codes).toEqual([]);
+  });
+
   it('uncached memory and the ACP draw nothing', () => {
     const p = play();
     p.write();

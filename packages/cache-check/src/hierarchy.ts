@@ -9,17 +9,11 @@ import { bytesOf, firstAddress, LINE_SHIFT, type Moment, type Transfer } from '.
  * 512 KiB in 8 ways). The SCU keeps the two L1 caches coherent, so they count as one.
  */
 export class Hierarchy {
-  private readonly l1: Level = new Level({ sets: 256, ways: 4, cores: 2 }, (copy) =>
-    this.clean(this.l1, copy),
-  );
-  private readonly l2: Level = new Level({ sets: 2048, ways: 8, cores: 1 }, (copy) =>
-    this.clean(this.l2, copy),
-  );
+  private readonly l1: Level = new Level({ sets: 256, ways: 4, cores: 2 }, (copy) => this.clean(copy));
+  private readonly l2: Level = new Level({ sets: 2048, ways: 8, cores: 1 }, (copy) => this.clean(copy));
   private readonly ledger = new Ledger();
   /** For each block, the order of the firmware's last access to its registers. */
-  private readonly lastContact = new Map<string, number>();
-  /** Lines in L1 that L2 does not cache. */
-  private readonly innerOnly = new WeakSet<Copy>();
+  private readonly contacts = new Map<string, { order: number }>();
   private l2Enabled: boolean = false;
   private order: number = 0;
 
@@ -29,7 +23,9 @@ export class Hierarchy {
   ) {}
 
   registerAccess(block: string): void {
-    this.lastContact.set(block, ++this.order);
+    const contact = this.contacts.get(block);
+    if (contact) contact.order = ++this.order;
+    else this.contacts.set(block, { order: ++this.order });
   }
 
   cpuAccess(event: CpuAccessEvent): void {
@@ -55,7 +51,7 @@ export class Hierarchy {
       port: `${block}.${event.port}`,
       order: ++this.order,
     };
-    const contact = this.lastContact.get(block) ?? Number.POSITIVE_INFINITY;
+    const contact = this.contacts.get(block)?.order ?? Number.POSITIVE_INFINITY;
     for (
       let line = address >>> LINE_SHIFT, last = (address + length - 1) >>> LINE_SHIFT;
       line <= last;
@@ -73,6 +69,7 @@ export class Hierarchy {
     const level = event.level === 1 ? this.l1 : this.l2;
     this.order++;
     if (!('scope' in event)) {
+      if (event.operation === 'enable') level.enabledOrder = this.order;
       if (event.level === 2) this.l2Enabled = event.operation === 'enable';
       return;
     }
@@ -81,7 +78,7 @@ export class Hierarchy {
     if (event.scope === 'line') {
       const line = event.address >>> LINE_SHIFT;
       const copy = level.find(line);
-      if (copy && cleans) this.clean(level, copy);
+      if (copy && cleans) this.clean(copy);
       if (!invalidates) return;
       if (copy) this.invalidate(level, copy);
       const page = this.ledger.open(line);
@@ -110,7 +107,7 @@ export class Hierarchy {
       copy = this.l1.fill(line, core, below?.stale ? below.filled : this.now(), this.order);
       copy.stale = below?.stale ?? 0;
       copy.staleBy = below?.staleBy;
-      if (outer !== 'write-back') this.innerOnly.add(copy);
+      copy.restsInL2 = outer === 'write-back';
     }
     copy.core = core;
     copy.usedOrder = this.order;
@@ -143,7 +140,7 @@ export class Hierarchy {
     const transfer = page.transfers[slot] as Transfer;
     const lacks = (level: Level, bit: number): boolean =>
       (page.invalidatedLevels[slot] & bit) === 0 &&
-      level.sweptBefore('invalidate', core, line) < transfer.order;
+      Math.max(level.enabledOrder, level.sweptBefore('invalidate', core, line)) < transfer.order;
     const inL1 = inner !== 'uncached' && lacks(this.l1, 1);
     const inL2 = outer !== 'uncached' && this.l2Enabled && lacks(this.l2, 2);
     if (inL1 || inL2) {
@@ -160,7 +157,10 @@ export class Hierarchy {
       copy = event.outer === 'write-back' && this.l2Enabled ? this.inL2(line) : undefined;
     if (!copy) return;
     copy.dirty |= bytes;
-    copy.written = this.now();
+    const { firmware, now } = this.scheduler;
+    copy.written.address = firmware.address;
+    copy.written.returnAddress = firmware.returnAddress;
+    copy.written.time = now;
     copy.writtenOrder = this.order;
   }
 
@@ -223,18 +223,23 @@ export class Hierarchy {
   }
 
   /** Writes a line back one level. The whole line goes, its stale bytes too. */
-  private clean(level: Level, copy: Copy): void {
+  private clean(copy: Copy): void {
     if (copy.dirty === 0) return;
     const { line, stale, staleBy, written } = copy;
-    if (level === this.l1 && this.l2Enabled && !this.innerOnly.has(copy)) {
+    if (copy.restsInL2 && this.l2Enabled) {
       const below = this.inL2(line);
       below.dirty |= copy.dirty;
       below.stale = stale;
       below.staleBy = staleBy;
-      below.written = written;
+      Object.assign(below.written, written);
       below.writtenOrder = this.order;
     } else if (stale !== 0 && staleBy) {
-      this.ledger.lose(line, { kind: 'overwritten', bytes: stale, written, transfer: staleBy });
+      this.ledger.lose(line, {
+        kind: 'overwritten',
+        bytes: stale,
+        written: { ...written },
+        transfer: staleBy,
+      });
     }
     copy.dirty = 0;
   }
@@ -246,7 +251,7 @@ export class Hierarchy {
       this.ledger.lose(copy.line, {
         kind: 'discarded',
         bytes,
-        written: copy.written,
+        written: { ...copy.written },
         invalidated: this.now(),
       });
     level.drop(copy);
@@ -269,7 +274,7 @@ export class Hierarchy {
     const invalidated = level.sweptBefore('invalidate', core, set);
     for (const copy of level.inSet(set)) {
       if (level === this.l1 && copy.core !== core) continue;
-      if (copy.writtenOrder < cleaned) this.clean(level, copy);
+      if (copy.writtenOrder < cleaned) this.clean(copy);
       if (copy.filledOrder < invalidated && copy.writtenOrder < invalidated) this.invalidate(level, copy);
     }
   }

@@ -4,13 +4,16 @@ import type { Moment, Transfer } from './line.js';
 export interface Copy {
   readonly line: number;
   core: number;
+  /** A write-back takes it only as far as L2. */
+  restsInL2: boolean;
   /** Newer than the level below. */
   dirty: number;
   /** Older than memory, which `staleBy` has written since. */
   stale: number;
   staleBy: Transfer | undefined;
   readonly filled: Moment;
-  written: Moment;
+  /** Updated in place on every write, so copy it to keep it. */
+  readonly written: { -readonly [Key in keyof Moment]: Moment[Key] };
   readonly filledOrder: number;
   writtenOrder: number;
   usedOrder: number;
@@ -32,6 +35,8 @@ const SURVIVAL = 0.001;
  * but certain to be gone, and set and way operations reach it only when they have covered every way.
  */
 export class Level {
+  /** The order of the last time that the cache was switched on. It prefetches nothing while off. */
+  enabledOrder: number = 0;
   private readonly copies = new Map<number, Copy>();
   private readonly sets: Copy[][];
   private readonly depth: number;
@@ -65,11 +70,12 @@ export class Level {
     const copy: Copy = {
       line,
       core,
+      restsInL2: false,
       dirty: 0,
       stale: 0,
       staleBy: undefined,
       filled,
-      written: filled,
+      written: { ...filled },
       filledOrder: order,
       writtenOrder: 0,
       usedOrder: order,
