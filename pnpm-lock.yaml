@@ -83,6 +83,9 @@ importers:
       '@zynqsim/xbram':
         specifier: workspace:*
         version: link:../packages/xbram
+      '@zynqsim/xdmaps':
+        specifier: workspace:*
+        version: link:../packages/xdmaps
       '@zynqsim/xgpio':
         specifier: workspace:*
         version: link:../packages/xgpio
@@ -248,6 +251,12 @@ importers:
         specifier: workspace:^
         version: link:../core-bus
 
+  packages/xdmaps:
+    dependencies:
+      '@zynqsim/core-bus':
+        specifier: workspace:^
+        version: link:../core-bus
+
   packages/xgpio:
     dependencies:
       '@zynqsim/core-bus':
@@ -364,6 +373,9 @@ importers:
       '@zynqsim/xbram':
         specifier: workspace:*
         version: link:../../packages/xbram
+      '@zynqsim/xdmaps':
+        specifier: workspace:*
+        version: link:../../packages/xdmaps
       '@zynqsim/xgpio':
         specifier: workspace:*
         version: link:../../packages/xgpio
@@ -439,6 +451,9 @@ importers:
       '@zynqsim/xbram':
         specifier: workspace:^
         version: link:../../packages/xbram
+      '@zynqsim/xdmaps':
+        specifier: workspace:^
+        version: link:../../packages/xdmaps
       '@zynqsim/xgpio':
         specifier: workspace:^
         version: link:../../packages/xgpio
@@ -516,6 +531,9 @@ importers:
       '@zynqsim/xbram':
         specifier: workspace:*
         version: link:../../packages/xbram
+      '@zynqsim/xdmaps':
+        specifier: workspace:*
+        version: link:../../packages/xdmaps
       '@zynqsim/xgpio':
         specifier: workspace:*
         version: link:../../packages/xgpio
@@ -588,6 +606,9 @@ importers:
       '@zynqsim/xbram':
         specifier: workspace:*
         version: link:../../packages/xbram
+      '@zynqsim/xdmaps':
+        specifier: workspace:*
+        version: link:../../packages/xdmaps
       '@zynqsim/xgpio':
         specifier: workspace:*
         version: link:../../packages/xgpio

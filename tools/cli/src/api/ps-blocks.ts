@@ -3,6 +3,7 @@ import type { AnyBlockDefinition } from '@zynqsim/core-bus';
 import { blocks as cortexA9 } from '@zynqsim/cortex-a9';
 import { blocks as flashModels } from '@zynqsim/flash-models';
 import { blocks as gic } from '@zynqsim/gic';
+import { blocks as xdmaps } from '@zynqsim/xdmaps';
 import { blocks as xgpiops } from '@zynqsim/xgpiops';
 import { blocks as xqspips } from '@zynqsim/xqspips';
 import { blocks as xspips } from '@zynqsim/xspips';
@@ -17,6 +18,7 @@ export const blocks: readonly AnyBlockDefinition[] = [
   cortexA9,
   flashModels,
   gic,
+  xdmaps,
   xgpiops,
   xqspips,
   xspips,
