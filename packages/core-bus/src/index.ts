@@ -1,5 +1,6 @@
 export { Bench } from './bench/bench.js';
 export { type DriverHost, RegisterClient, type SpiTransport, type WaitOptions } from './bench/driver.js';
+export { SystemHost } from './bench/system-host.js';
 export type { BlockContext, HostFiles, OutputFile, Requester, SimulationOptions } from './blocks/context.js';
 export {
   type AnyBlockDefinition,

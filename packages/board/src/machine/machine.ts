@@ -11,6 +11,7 @@ import {
   type SerialPort,
   type Signal,
   type System,
+  SystemHost,
   type SystemState,
   type Time,
 } from '@zynqsim/core-bus';
@@ -96,13 +97,15 @@ export class Machine {
     throw new Error(`${message}${clues}\nThe console ends with:\n${this.console.text.slice(-400)}`);
   }
 
-  /** Lets exactly this much virtual time pass, whether or not the firmware has anything to do. */
+  /** Lets this much virtual time pass, whether or not the firmware has anything to do. Busy firmware may overrun it by a few instructions. */
   advance(duration: string | Time): void {
-    const { system } = this;
-    const end = this.now + parseDuration(duration);
-    // A halted processor leaves the clock where it stopped, and an alarm on the way may wake it.
-    while (system.runUntil(end) !== undefined && this.now < end)
-      system.scheduler.advanceTo(Math.min(end, system.scheduler.nextDue));
+    this.system.advanceTo(this.now + parseDuration(duration));
+  }
+
+  /** Sets up clocks and DDR as a download does, and returns a host on which TypeScript drivers take the firmware's place. */
+  driverHost(): SystemHost {
+    this.system.preconfigure();
+    return new SystemHost(this.system);
   }
 
   /** A pin or an interrupt line as `instance.port`, to drive or to watch. */

@@ -158,6 +158,13 @@ export class System implements Surroundings {
     }
   }
 
+  /** Lets time pass to `time`, whether or not the firmware has anything to do. Only a `stop` ends it sooner. */
+  advanceTo(time: Time): void {
+    // A halted processor leaves the clock where it stopped, and an alarm on the way may wake it.
+    while (this.runUntil(time) !== undefined && this.now < time)
+      this.scheduler.advanceTo(Math.min(time, this.scheduler.nextDue));
+  }
+
   /** Executes one instruction of `core`, and any reset that it asks for. */
   step(core: number): Halt {
     if (!this.processor) throw new InputError('there is no processor to step.');
