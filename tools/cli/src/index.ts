@@ -14,5 +14,18 @@ export { createMachine, type MachineOptions } from './api/create-machine.js';
 export { openBoard } from './api/open-board.js';
 export { stockBlocks } from './api/stock-blocks.js';
 export type { ZynqMachine } from './api/zynq-machine.js';
+export { type BootAttempt, type BootStory, BootWatcher } from './boot/story.js';
+export type { UnreachableHeader } from './boot/unreachable.js';
+export { type BifImage, buildBif } from './image/bif-file.js';
+export type { Placement } from './image/image-file.js';
+export type {
+  BrickWindow,
+  Cut,
+  CutRun,
+  PowerCutResult,
+  UpdateOperation,
+  Verdict,
+} from './powercut/result.js';
+export { type PowerCutOptions, sweepPowerCuts } from './powercut/sweep.js';
 export { resumeMachine, saveSnapshot } from './snapshot/snapshot.js';
 export { startTrace, type Trace, type TraceOptions } from './trace/trace.js';

@@ -39,5 +39,7 @@ export async function runBootSession(
   else if (latest && romOnly)
     result = { ...run, ok: true, message: 'Stopped at the hand-off to the loader.' };
   const boot = json || report !== undefined ? watcher.story() : undefined;
-  await session.close(result, { title, details: { boot } });
+  const sections =
+    boot && report !== undefined ? (await import('../report/boot-sections.js')).bootSections(boot) : [];
+  await session.close(result, { title, details: { boot }, sections });
 }

@@ -46,17 +46,25 @@ async function replay(updater: string, cut: Cut, options: CommandOptions): Promi
   applyCut(machine, changes, cut, options.seed ?? 1);
   if (saveFlash !== undefined) machine.flash.save(saveFlash);
   session.say(`The power is cut ${describeCut(cut, operations)}.`);
-  await runBootSession(session, { title: basename(updater), programs: unit.programs, json: options.json });
+  await runBootSession(session, {
+    title: basename(updater),
+    programs: unit.programs,
+    json: options.json,
+    report: options.report,
+  });
 }
 
 async function sweep(updater: string, options: CommandOptions): Promise<void> {
   if (options.saveFlash !== undefined)
     throw new InputError('--save-flash needs --cut, to say which state to save.');
   const junit = options.junit === undefined ? undefined : new AtomicFile(options.junit);
+  const report = options.report === undefined ? undefined : new AtomicFile(options.report);
   const result = await sweepPowerCuts({ ...libraryOptions(updater, options), onProgress: progressDisplay() });
   const command = replayCommand(updater, options);
   junit?.write(formatJunit(result, basename(updater), command));
   junit?.commit();
+  report?.write((await import('../report/powercut-report.js')).powerCutReport(updater, result, command));
+  report?.commit();
   if (options.json)
     printJson({
       ...result,

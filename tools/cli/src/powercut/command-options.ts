@@ -29,6 +29,7 @@ export interface CommandOptions {
   readonly skip: boolean;
   readonly translate: boolean;
   readonly junit?: string;
+  readonly report?: string;
   readonly json?: boolean;
   readonly cut?: Cut;
   readonly saveFlash?: string;
@@ -102,6 +103,7 @@ export function addPowerCutOptions(command: Command): Command {
     .option('--no-skip', 'do not skip over waits, for firmware that counts its polls')
     .option('--no-translate', 'use the interpreter alone')
     .option('--junit <file>', 'write the result as JUnit XML')
+    .option('--report <file>', 'write one self-contained HTML page with the map of the cuts')
     .option('--json', 'print the result as JSON')
     .addOption(
       new Option('--cut <cut>', 'replay one cut, such as 17 or 17:128/256, and show its boot')

@@ -97,6 +97,8 @@ export function boardGraph(machine: Machine): { blocks: GraphBlock[]; links: Gra
   const links = new Map<string, GraphLink>();
   for (const link of [...wires, ...busLinks(machine)]) {
     if (link.from === link.to || !shown.has(link.from) || !shown.has(link.to)) continue;
+    // Every board joins the GIC to the CPU, and drawing that loop tangles the rest.
+    if (link.to === 'cpu' || (link.from === 'cpu' && link.to === 'gic')) continue;
     const key = `${link.from} ${link.to} ${link.tone}`;
     const earlier = links.get(key);
     links.set(key, earlier ? { ...link, about: `${earlier.about}\n${link.about}` } : link);

@@ -12,6 +12,7 @@ const LONGEST_LABEL = 40;
 const TONES: readonly GraphLink['tone'][] = ['bus', 'dma', 'spi', 'interrupt', 'other'];
 
 type Point = { x: number; y: number };
+type Box = Point & { width: number };
 
 function clip(text: string): string {
   return text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text;
@@ -21,21 +22,29 @@ function boxWidth({ name, caption }: GraphBlock): number {
   return Math.max(7.4 * clip(name).length, 6.2 * clip(caption).length, 50) + 22;
 }
 
-function curve(points: readonly Point[]): string {
-  const at = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
-  const bends = points.slice(1, -1).map((point, index) => {
-    const next = points[index + 2];
-    return `Q${at(point)} ${at({ x: (point.x + next.x) / 2, y: (point.y + next.y) / 2 })}`;
+/** From the side of one box to the side of another, through the layout's bends, level at each of them. */
+function route(from: Box, bends: readonly Point[], to: Box, trunk: boolean): string {
+  const side = ({ x, y, width }: Box, towards: Point): Point => ({
+    x: x + (Math.sign(towards.x - x) * width) / 2,
+    y: trunk ? y : y + Math.max(-8, Math.min(8, (towards.y - y) / 4)),
   });
-  return `M${at(points[0])}${bends.join('')}L${at(points[points.length - 1])}`;
+  const points = [side(from, bends[0] ?? to), ...bends, side(to, bends.at(-1) ?? from)];
+  // The CPU's links share one upright rail, as a bus is usually drawn.
+  if (trunk && bends.length === 1) return `M${points[0].x} ${from.y}H${bends[0].x}V${to.y}H${points[2].x}`;
+  const steps = points.slice(1).map(({ x, y }, index) => {
+    const previous = points[index];
+    const middle = (previous.x + x) / 2;
+    return trunk && index === 0 ? `H${x}V${y}` : `C${middle} ${previous.y} ${middle} ${y} ${x} ${y}`;
+  });
+  return `M${points[0].x} ${points[0].y}${steps.join('')}`;
 }
 
 function drawGraph(blocks: readonly GraphBlock[], links: readonly GraphLink[]): Markup {
   const graph = new dagre.graphlib.Graph({ multigraph: true }).setGraph({
     rankdir: 'LR',
-    nodesep: 14,
+    nodesep: 10,
     edgesep: 7,
-    ranksep: 56,
+    ranksep: 90,
     marginx: 4,
     marginy: 4,
   });
@@ -48,7 +57,8 @@ function drawGraph(blocks: readonly GraphBlock[], links: readonly GraphLink[]): 
   dagre.layout(graph);
   const wires = links.map(({ from, to, tone, about }) => {
     const { points } = graph.edge(id(from), id(to), tone);
-    return html`<path class="wire ${tone}" d="${curve(points)}" marker-end="url(#arrow-${tone})"><title>${about}</title></path>`;
+    const path = route(graph.node(id(from)), points.slice(1, -1), graph.node(id(to)), from === 'cpu');
+    return html`<path class="wire ${tone}" d="${path}" marker-end="url(#arrow-${tone})"><title>${about}</title></path>`;
   });
   const boxes = blocks.map((block) => {
     const { x, y, width } = graph.node(id(block.name));
@@ -63,7 +73,7 @@ function drawGraph(blocks: readonly GraphBlock[], links: readonly GraphLink[]): 
   );
   const { width = 0, height = 0 } = graph.graph();
   const size = `width:${Math.ceil(width)}px;max-width:max(100%,${Math.ceil(width * 0.7)}px)`;
-  return html`<div class="scroll"><svg role="img" aria-label="Block diagram" viewBox="0 0 ${width} ${height}" style="${size}"><defs>${arrows}</defs>${wires}${boxes}</svg></div>`;
+  return html`<div class="scroll wide"><svg role="img" aria-label="Block diagram" viewBox="0 0 ${width} ${height}" style="${size}"><defs>${arrows}</defs>${wires}${boxes}</svg></div>`;
 }
 
 function diagramSection(machine: Machine): Section {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { type Diagnostic, describeLocation, formatTime, type Time } from '@zynqsim/core-bus';
-import { code, html, type Markup } from './html.js';
+import { type Content, code, html, type Markup } from './html.js';
 import type { Section } from './page.js';
 import type { ConsoleLine } from './recorder.js';
 import type { TimelineData } from './timeline-data.js';
@@ -27,14 +27,17 @@ export function timelineSection(timeline: TimelineData, events: number, shown: n
   };
 }
 
-export function diagnosticsSection(diagnostics: readonly Diagnostic[]): Section {
+export function diagnosticsSection(
+  diagnostics: readonly Diagnostic[],
+  showTime: (time: Time) => Content = moment,
+): Section {
   const findings = diagnostics.map(
     ({ code: name, class: kind, severity, time, block, location, cause, cure, count }) => {
       const [tone, label] =
         kind === 'not-modelled'
           ? ['warn', 'not modelled']
           : [severity === 'note' ? 'other' : 'bad', severity];
-      return html`<div class="finding ${tone}"><span class="badge">${label}</span>${code(name)} &middot; ${block} at ${moment(time)}
+      return html`<div class="finding ${tone}"><span class="badge">${label}</span>${code(name)} &middot; ${block} at ${showTime(time)}
 ${location && html`in ${code(describeLocation(location))}`} ${count > 1 && `(${count} times)`}<p>${cause}</p><p class="faint">Cure: ${cure}</p></div>`;
     },
   );

@@ -7,6 +7,7 @@ export const STYLE: string = `
   --good: #46b877; --bad: #f06565; --warn: #e0a94a; --spi: #a783ea; --flash: #ec8a4f; --dma: #3ab8c4; --interrupt: #e772b1;
   --console: #6b9df0; --boot: #9bc255; --other: #98a1b0; } }
 ${['good', 'bad', 'warn', 'bus', 'spi', 'flash', 'dma', 'interrupt', 'console', 'boot', 'other'].map((tone) => `.${tone} { --tone: var(--${tone}); }`).join('\n')}
+.shade { --tone: var(--rule); }
 * { box-sizing: border-box; }
 body { margin: 0 auto; max-width: 1240px; padding: 20px; background: var(--page); color: var(--ink); font: 14px/1.5 system-ui, sans-serif; }
 h1 { margin: 0; font-size: 21px; overflow-wrap: anywhere; } h2 { margin: 0 0 10px; font-size: 16px; }
@@ -17,11 +18,11 @@ nav a { margin-right: 14px; }
 code, pre { font: 12.5px/1.5 ui-monospace, Menlo, Consolas, monospace; }
 pre { margin: 0; max-height: 360px; overflow: auto; white-space: pre-wrap; overflow-wrap: anywhere; }
 pre a { display: inline-block; width: 8.5em; color: var(--faint); text-decoration: none; user-select: none; }
-.scroll { overflow: auto; max-height: 720px; }
+.scroll { overflow: auto; max-height: 720px; } .scroll.wide { max-height: none; }
 table { width: 100%; border-collapse: collapse; } th { color: var(--faint); font-weight: 600; text-align: left; }
 th, td { padding: 4px 14px 4px 0; border-bottom: 1px solid var(--rule); vertical-align: top; }
 .badge { margin-right: 8px; padding: 1px 9px; border-radius: 10px; background: var(--tone); color: var(--card); font-size: 12.5px; font-weight: 600; vertical-align: 2px; white-space: nowrap; }
-.faint, .legend { color: var(--faint); } .legend span { margin-right: 16px; white-space: nowrap; }
+.faint, .legend { color: var(--faint); } .legend span { display: inline-block; margin-right: 16px; overflow-wrap: anywhere; }
 .legend i { display: inline-block; width: 11px; height: 11px; margin-right: 5px; border-radius: 2px; background: var(--tone); }
 .finding { margin: 10px 0; padding-left: 12px; border-left: 3px solid var(--tone); overflow-wrap: anywhere; }
 svg { display: block; } svg text { fill: var(--ink); font-size: 12px; } svg text.faint { fill: var(--faint); font-size: 10.5px; }

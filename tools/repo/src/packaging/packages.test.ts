@@ -12,7 +12,7 @@ const packages = publishedPackages();
 const scratch = mkdtempSync(join(tmpdir(), 'zynqsim-packages-'));
 const tarball = (name) => join(scratch, `${name.replace(/\W/g, '')}.tgz`);
 const HELLO = join(ROOT, 'examples/firmware/hello/hello.elf');
-const EXPORT = join(ROOT, 'examples/boards/accelerator.hwh');
+const EXPORT = join(ROOT, 'examples/boards/dma-loopback.hwh');
 
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
