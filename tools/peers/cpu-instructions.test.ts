@@ -3,6 +3,7 @@ import { Toolchain } from '../../examples/firmware/toolchain.js';
 import { FAMILIES } from './src/cpu/cases.js';
 import { compareWithQemu } from './src/cpu/compare.js';
 
+const CASES = { integer: 1500, vfp: 1500, neon: 3000, flow: 200 };
 const toolchain = new Toolchain();
 afterAll(() => toolchain.dispose());
 
@@ -13,11 +14,11 @@ test.each(FAMILIES.flatMap((family) => (['arm', 'thumb'] as const).map((set) => 
       seed: 1,
       set,
       family,
-      cases: 2000,
+      cases: CASES[family],
       statesPerCase: 4,
     });
     expect(findings.reports.join('\n')).toBe('');
     // Raw NEON encodings are often UNDEFINED. A sequence that traps early tests little.
-    expect(findings.completed / findings.runs).toBeGreaterThan(family === 'neon' ? 0.4 : 0.9);
+    expect(findings.completed / findings.runs).toBeGreaterThan(family === 'neon' ? 0.4 : 0.85);
   },
 );

@@ -15,7 +15,7 @@ afterAll(() => toolchain.dispose());
 /** Builds a program, checks that both back ends print what QEMU prints, and returns that and the disassembly. */
 function compare(folder: string, spec: ElfSpec) {
   return inScratchFolder(async (scratch) => {
-    const defines = { RT_SEMIHOSTING: 1, ROUNDS: 1 };
+    const defines = { ...spec.defines, RT_SEMIHOSTING: 1 };
     const elf = await toolchain.build(folder, { ...spec, defines }, join(scratch, 'program.elf'));
     const printed = (await runOnQemu(elf)).toString();
     const times = [];
@@ -31,18 +31,21 @@ function compare(folder: string, spec: ElfSpec) {
 }
 
 /** Links the benchmark's programs into one, which saves starting QEMU for each. */
+function allWorkloads(folder: string, flags: string, before: string[] = [], after: string[] = []): ElfSpec {
+  for (const name of PROGRAMS) {
+    const source = `#define main ${name}\n#include "${join(workloadFolder, name)}.c"\n`;
+    writeFileSync(join(folder, `${name}.c`), source);
+  }
+  const functions = [...before, ...PROGRAMS, ...after];
+  const declarations = functions.map((name) => `int ${name}(void);`).join('');
+  const calls = functions.map((name) => `${name}();`).join('');
+  writeFileSync(join(folder, 'main.c'), `${declarations} int main(void) { ${calls} }`);
+  const sources = [...[...PROGRAMS, 'main'].map((name) => `${name}.c`), join(systemFolder, 'interrupter.c')];
+  return { sources, flags: flags.split(' '), libc: true, defines: { ROUNDS: 1, RT_SEMIHOSTING: 1 } };
+}
+
 function compareWorkloads(flags: string) {
-  return inScratchFolder((folder) => {
-    for (const name of PROGRAMS) {
-      const source = `#define main ${name}\n#include "${join(workloadFolder, name)}.c"\n`;
-      writeFileSync(join(folder, `${name}.c`), source);
-    }
-    const declarations = PROGRAMS.map((name) => `int ${name}(void);`).join('');
-    const calls = PROGRAMS.map((name) => `${name}();`).join('');
-    writeFileSync(join(folder, 'main.c'), `${declarations} int main(void) { ${calls} }`);
-    const sources = [...PROGRAMS, 'main'].map((name) => `${name}.c`);
-    return compare(folder, { sources, flags: flags.split(' '), libc: true });
-  });
+  return inScratchFolder((folder) => compare(folder, allWorkloads(folder, flags)));
 }
 
 const SETS = ['-marm', '-mthumb'];
@@ -59,6 +62,18 @@ test.each(SETS)('C programs vectorised for NEON with %s print what they do on QE
   const { code } = await compareWorkloads(`-O3 -mfpu=neon -ffast-math ${set}`);
   expect(code.match(/\tv\w+\.\w+\tq\d/g)?.length).toBeGreaterThan(100);
 });
+
+test.each(SETS)('interrupts find C programs built with %s in the same state in both back ends', (set) =>
+  inScratchFolder(async (folder) => {
+    const spec = allWorkloads(folder, `-O2 ${set}`, ['start_interrupting'], ['report_interrupts']);
+    const elf = await toolchain.build(folder, spec, join(folder, 'program.elf'));
+    const { text } = (await runOnZynqsim(elf, 'interpreter')).console;
+    expect(text).toMatch(/^\d{4,} interrupts/m);
+    for (const hotThreshold of [1, 300]) {
+      expect((await runOnZynqsim(elf, 'translator', hotThreshold)).console.text).toBe(text);
+    }
+  }),
+);
 
 test('exceptions, modes and privilege behave as on QEMU', async () => {
   const { printed } = await compare(systemFolder, { sources: ['exceptions.c', 'trial.S'] });

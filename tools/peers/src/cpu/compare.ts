@@ -69,6 +69,7 @@ function execute(
   toolchain: Toolchain,
   runs: readonly Run[],
   states: readonly Uint32Array[],
+  hotThreshold: number,
 ): Promise<[completed: number, Mismatch[]]> {
   return inScratchFolder(async (folder) => {
     writeFileSync(join(folder, 'cases.s'), assembly(runs));
@@ -92,7 +93,10 @@ function execute(
     const mismatches: Mismatch[] = [];
     for (const backEnd of BACK_ENDS) {
       const actual = new Uint32Array(expected.length);
-      (await runOnZynqsim(elf, backEnd)).system.bus.readBytes(RESULTS, new Uint8Array(actual.buffer));
+      (await runOnZynqsim(elf, backEnd, hotThreshold)).system.bus.readBytes(
+        RESULTS,
+        new Uint8Array(actual.buffer),
+      );
       for (const [index, run] of runs.entries()) {
         const [ours, theirs] = [resultOf(actual, index), resultOf(expected, index)];
         if (ours.some((word, at) => word !== theirs[at])) mismatches.push({ run, backEnd, ours, theirs });
@@ -147,13 +151,15 @@ export async function compareWithQemu(toolchain: Toolchain, campaign: Campaign):
       state: random.between(0, STATES - 1),
     })),
   );
-  const [completed, mismatches] = await execute(toolchain, runs, states);
+  // With even seeds some code stays cold, so that translated and interpreted code meet.
+  const hotThreshold = campaign.seed % 2 === 1 ? 1 : 3;
+  const [completed, mismatches] = await execute(toolchain, runs, states, hotThreshold);
 
   const chosen = [
     ...new Map(mismatches.toReversed().map((found) => [found.run.sequence, found])).values(),
   ].slice(-MOST_REPORTED);
   const candidates = chosen.map(({ run }) => stretches(run));
-  const [, reduced] = chosen.length > 0 ? await execute(toolchain, candidates.flat(), states) : [0, []];
+  const [, reduced] = chosen.length > 0 ? await execute(toolchain, candidates.flat(), states, 1) : [0, []];
   const reports = chosen.map((found, index) => {
     const shortest = reduced.find(({ run }) => candidates[index].includes(run)) ?? found;
     return describe(shortest, states[found.run.state]);

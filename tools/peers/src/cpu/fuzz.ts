@@ -1,4 +1,4 @@
-// npm run fuzz -- [--seed N] [--seeds N] [--cases N] [--family integer|vfp|neon] [--set arm|thumb]
+// npm run fuzz -- [--seed N] [--seeds N] [--cases N] [--family integer|vfp|neon|flow] [--set arm|thumb]
 import { parseArgs } from 'node:util';
 import { Toolchain } from '../../../../examples/firmware/toolchain.js';
 import { FAMILIES } from './cases.js';
