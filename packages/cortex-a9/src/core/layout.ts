@@ -53,7 +53,7 @@ export enum Slot {
   Constants = 512,
   /** Where translated code can be entered. */
   Directory = 0x80000,
-  End = 0x90000,
+  End = 0xc0000,
 }
 
 /** The slots below this hold the architectural state. */

@@ -1,16 +1,21 @@
 import type { Helper } from '../ir/emitter.js';
+import { OP_WORDS } from '../ir/ops.js';
 import type { Region } from '../translate/region.js';
 
 const MOST_TARGETS = 64;
+/** Counts stay small integers, which keeps them cheap. */
+export const NEVER_HOT: number = 2 ** 30;
 
 /** How much an instruction's translation must be ready for. More is slower. */
 export enum Care {
-  /** Plain RAM, and ordinary floating-point values. */
+  /** RAM that is mapped as the code is, and ordinary floating-point values. */
   None = 0,
-  /** RAM at the end of a mapping or beside code; any floating-point value. */
-  Edges = 1,
+  /** Any plain RAM, and any floating-point value. */
+  Mapped = 1,
+  /** RAM at the end of a mapping, or beside code. */
+  Edges = 2,
   /** Anything, devices above all. */
-  Calls = 2,
+  Calls = 3,
 }
 
 /**
@@ -35,13 +40,13 @@ export class Block {
   following: Block | undefined = undefined;
   /** Everywhere that its branch has led, up to a limit. */
   targets: Block[] = [];
-  /** How often it was interpreted; set back to put off its translation. */
+  /** How often it was interpreted, and the count at which to translate it. */
   runs: number = 0;
+  hotAt: number = NEVER_HOT;
   /** Grows each time that its translation is thrown away. */
   disgrace: number = 0;
-  /** The instructions that have needed Care.Edges and Care.Calls, as a bit for each. */
-  private atEdges: number = 0;
-  private calling: number = 0;
+  /** By instruction, if any has needed more than Care.None. */
+  private cares: Uint8Array | undefined = undefined;
   /** Translated code that can be entered here, and the number of that entry. */
   region: Region | undefined = undefined;
   entry: number = 0;
@@ -60,13 +65,26 @@ export class Block {
     readonly length: number = addresses.length - 1,
   ) {}
 
+  /** A copy of its first `length` instructions. */
+  prefix(length: number): Block {
+    const end = this.ops.findIndex((word, at) => at % OP_WORDS === 0 && ((word >>> 8) & 0xff) >= length);
+    const ops = end < 0 ? this.ops : this.ops.subarray(0, end);
+    return new Block(
+      ops,
+      this.helpers,
+      this.addresses.slice(0, length + 1),
+      this.contexts.slice(0, length + 1),
+    );
+  }
+
   careOf(index: number): Care {
-    return (this.calling >>> index) & 1 ? Care.Calls : (this.atEdges >>> index) & 1;
+    return this.cares?.[index] ?? Care.None;
   }
 
   needs(index: number, care: Care): void {
-    if (care === Care.Calls) this.calling |= 1 << index;
-    else if (care === Care.Edges) this.atEdges |= 1 << index;
+    if (care <= this.careOf(index)) return;
+    this.cares ??= new Uint8Array(this.length);
+    this.cares[index] = care;
   }
 
   noteTarget(target: Block): void {

@@ -128,6 +128,7 @@ export class CodeCache {
     block.sibling = this.blocks.get(block.address);
     this.blocks.set(block.address, block);
     this.decoded++;
+    block.hotAt = this.translator.threshold;
     return block;
   }
 

@@ -6,7 +6,7 @@ import { Condition } from '../ir/ops.js';
 import { externalAbortStatus } from '../memory/memory.js';
 import { Block } from './block.js';
 
-/** Each instruction has a bit in the masks of a Block. */
+/** In instructions. */
 export const LONGEST_BLOCK: number = 32;
 /** This many zero bytes are not code. */
 const EMPTY_BYTES = 64;

@@ -25,7 +25,7 @@ export function runCore(core: Core): boolean {
   for (;;) {
     const block = code.find(words[Slot.Pc], words[Slot.Context]);
     if (block.breakpoint && core.host.debugger.stopsAt(core)) return false;
-    if (block.region === undefined && block.runs >= translator.threshold) translator.translate(block);
+    if (block.region === undefined && block.runs >= block.hotAt) translator.translate(block);
     const checkpoint = block.region ? translator.run(block, block.region) : interpret(core, block, true);
     if (words[Slot.Signal] !== 0) return settle(core, checkpoint);
     if (checkpoint && words[Slot.Budget] <= 0) return true;

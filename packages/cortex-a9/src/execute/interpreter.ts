@@ -65,7 +65,6 @@ export function interpret(core: Core, first: Block, chain: boolean): boolean {
   const { view } = core.host.pool;
   const tlb = core.tlb.entries;
   const { tables } = core.port;
-  const hot = code.translator.threshold;
   let block = first;
   for (;;) {
     const { ops } = block;
@@ -237,7 +236,7 @@ export function interpret(core: Core, first: Block, chain: boolean): boolean {
     }
 
     w[BUDGET] -= executed;
-    block.runs++;
+    block.runs = (block.runs + 1) & 0x3fffffff;
     if (!branched) {
       w[PC] = block.addresses[executed];
       w[CONTEXT] = block.contexts[executed];
@@ -252,7 +251,7 @@ export function interpret(core: Core, first: Block, chain: boolean): boolean {
         block.noteTarget(next);
       } else block.following = next;
     }
-    if (next.region !== undefined || next.runs >= hot || next.breakpoint) return checkpoint;
+    if (next.region !== undefined || next.runs >= next.hotAt || next.breakpoint) return checkpoint;
     block = next;
   }
 }

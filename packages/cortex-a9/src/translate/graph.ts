@@ -13,6 +13,9 @@ const LARGEST_SHARED = 250;
 const DEEPEST_COPY = 4;
 /** A callee that goes round a loop this often for each call gains nothing from being taken in. */
 const LONG_LOOP = 24;
+/** Against the threshold: how often a block has run to be part of the hot path, and a call to be worth taking in. */
+const WARM = 1 / 64;
+const FREQUENT_CALL = 1 / 8;
 
 /** One copy of a function in a region. */
 export class Frame {
@@ -42,11 +45,13 @@ export class Node {
   /** The innermost loop that holds it. */
   loop: Loop | undefined = undefined;
 
+  /** `body` is the block, up to where another begins inside it. */
   constructor(
     readonly block: Block,
+    readonly body: Block,
     readonly frame: Frame,
   ) {
-    this.flow = flowOf(block);
+    this.flow = flowOf(body);
   }
 
   get successors(): Node[] {
@@ -68,7 +73,7 @@ class GraphBuilder {
   constructor(
     private readonly code: CodeCache,
     start: Block,
-    private readonly warmRuns: number,
+    private readonly threshold: number,
   ) {
     this.root = new Frame(start);
     this.enter(this.add(start, this.root));
@@ -81,15 +86,23 @@ class GraphBuilder {
   }
 
   private isWarm({ runs, wasEntry }: Block): boolean {
-    return wasEntry || runs > this.warmRuns;
+    return wasEntry || runs > this.threshold * WARM;
+  }
+
+  private bodyOf(block: Block): Block {
+    for (let index = 1; index < block.length; index++) {
+      const inner = this.code.known(block.addresses[index], block.contexts[index]);
+      if (inner && this.isWarm(inner)) return block.prefix(index);
+    }
+    return block;
   }
 
   private add(block: Block, frame: Frame): Node {
-    const node = new Node(block, frame);
+    const node = new Node(block, this.bodyOf(block), frame);
     frame.nodes.set(block, node);
     this.nodes.push(node);
-    this.size += block.length;
-    if (!this.isWarm(block)) this.coldSize += block.length;
+    this.size += node.body.length;
+    if (!this.isWarm(block)) this.coldSize += node.body.length;
     if (frame === this.root && block.wasEntry) this.enter(node);
     return node;
   }
@@ -122,7 +135,7 @@ class GraphBuilder {
   }
 
   private expand(node: Node): void {
-    const { block, frame, flow } = node;
+    const { block, body, frame, flow } = node;
     const callees = flow.calls ? this.call(node) : [];
     if (flow.jump && !flow.calls) {
       this.follow(flow.jump.address, flow.jump.context, frame, (target) => {
@@ -132,7 +145,10 @@ class GraphBuilder {
     } else if (flow.indirect && !flow.calls && !flow.returns)
       node.expected = block.targets.flatMap((target) => this.nodeOf(target, frame) ?? []);
     if (!flow.continues && !flow.calls && !flow.system) return;
-    this.follow(block.addresses[block.length], block.contexts[block.length], frame, (next) => {
+    const [address, context] = [body.addresses[body.length], body.contexts[body.length]];
+    // What follows a call that has never returned may well be data.
+    if (!flow.continues && !this.code.known(address, context)?.runs) return;
+    this.follow(address, context, frame, (next) => {
       if (flow.continues) node.following = next;
       for (const callee of callees) callee.returnSites.push(next);
       const staysInside = flow.jump !== undefined && callees.length === 1 && callees[0].parent === frame;
@@ -146,7 +162,9 @@ class GraphBuilder {
     const targets = jump ? [this.code.known(jump.address, jump.context) ?? []].flat() : node.block.targets;
     const starts = targets.flatMap((target) => {
       const frame =
-        this.isWarm(target) && this.isWarm(node.block) ? this.frameFor(target, node.frame) : undefined;
+        this.isWarm(target) && node.block.runs > this.threshold * FREQUENT_CALL
+          ? this.frameFor(target, node.frame, jump !== undefined)
+          : undefined;
       return (frame && this.nodeOf(target, frame)) ?? [];
     });
     if (jump) node.jump = starts[0];
@@ -154,12 +172,12 @@ class GraphBuilder {
     return starts.map(({ frame }) => frame);
   }
 
-  private frameFor(callee: Block, caller: Frame): Frame | undefined {
+  private frameFor(callee: Block, caller: Frame, mayCopy: boolean): Frame | undefined {
     for (let frame: Frame | undefined = caller; frame; frame = frame.parent)
       if (frame.start === callee) return frame;
     const size = this.sizeOf(callee);
     const fits = this.size + size <= LARGEST_REGION;
-    const roomToCopy = this.size < LARGEST_REGION / 2 && caller.depth < DEEPEST_COPY;
+    const roomToCopy = mayCopy && this.size < LARGEST_REGION / 2 && caller.depth < DEEPEST_COPY;
     const earlier = this.shared.get(callee);
     if (earlier && !(size <= LARGEST_COPIED && roomToCopy)) return earlier;
     if (!fits || size > LARGEST_SHARED) return undefined;
@@ -173,8 +191,9 @@ class GraphBuilder {
     let size = this.sizes.get(start) ?? 0;
     if (size > 0) return size;
     const seen = new Set([start]);
-    for (const block of seen) {
-      size += block.runs > LONG_LOOP * Math.abs(start.runs) ? Number.POSITIVE_INFINITY : block.length;
+    for (const whole of seen) {
+      const block = this.bodyOf(whole);
+      size += whole.runs > LONG_LOOP * start.runs ? Number.POSITIVE_INFINITY : block.length;
       if (size > LARGEST_SHARED) break;
       const { jump, calls, continues, returns } = flowOf(block);
       const next = [
@@ -182,7 +201,7 @@ class GraphBuilder {
         calls || continues
           ? this.code.known(block.addresses[block.length], block.contexts[block.length])
           : undefined,
-        ...(calls || returns || jump ? [] : block.targets),
+        ...(calls || returns || jump ? [] : whole.targets),
       ];
       for (const each of next) if (each && this.isWarm(each)) seen.add(each);
     }
@@ -192,6 +211,6 @@ class GraphBuilder {
 }
 
 /** The nodes of a region that begins at `start`, which comes first. */
-export function buildGraph(code: CodeCache, start: Block, warmRuns: number): Node[] {
-  return new GraphBuilder(code, start, warmRuns).nodes;
+export function buildGraph(code: CodeCache, start: Block, threshold: number): Node[] {
+  return new GraphBuilder(code, start, threshold).nodes;
 }

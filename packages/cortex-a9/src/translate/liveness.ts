@@ -56,8 +56,8 @@ export function findLiveness(nodes: readonly Node[]): void {
   const summaries = nodes.toReversed().map((node) => ({
     node,
     successors: node.successors,
-    needed: liveThrough(node.block, 0)[0],
-    passed: liveThrough(node.block, -1)[0],
+    needed: liveThrough(node.body, 0)[0],
+    passed: liveThrough(node.body, -1)[0],
   }));
   for (let changed = true; changed; ) {
     changed = false;

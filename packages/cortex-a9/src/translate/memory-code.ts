@@ -57,14 +57,14 @@ export class MemoryCode {
 
   access(at: number, op: Op, d: number, a: number, b: number): void {
     const care = this.careOf(this.machine.index);
-    if (care !== Care.None) {
+    if (care >= Care.Edges) {
       this.accessCarefully(op, d, a, b, care);
       return;
     }
     const { root, offset } = this.addresses.get(at) as Sum;
     const serves = (each: Pointer): boolean =>
       each.root === root && (each.writable || !isStore(op)) && (offset - each.offset) >>> 0 <= SPAN;
-    const pointer = this.facts.now.pointers.find(serves) ?? this.lookUp(at, op, a, b);
+    const pointer = this.facts.now.pointers.find(serves) ?? this.lookUp(at, op, a, b, care);
     this.machine.code.get(pointer.local);
     this.move(op, d, (offset - pointer.offset) | 0);
   }
@@ -89,7 +89,7 @@ export class MemoryCode {
   }
 
   /** The fast path: plain RAM, or else the interpreter takes over. */
-  private lookUp(at: number, op: Op, a: number, b: number): Pointer {
+  private lookUp(at: number, op: Op, a: number, b: number, care: Care): Pointer {
     const { machine, facts } = this;
     const { code, block } = machine;
     const { root, offset } = this.addresses.get(at) as Sum;
@@ -100,8 +100,7 @@ export class MemoryCode {
       const other = block.ops[later] & 0xff;
       if (later <= at || sum.root !== root || !isAccess(other) || Math.abs(distance) > NEIGHBOURHOOD)
         continue;
-      if (this.careOf((block.ops[later] >>> 8) & 0xff) !== Care.None || (root === 0 && isStore(other)))
-        continue;
+      if (this.careOf((block.ops[later] >>> 8) & 0xff) !== care || (root === 0 && isStore(other))) continue;
       below = Math.max(below, distance);
       writable ||= isStore(other);
     }
@@ -110,11 +109,21 @@ export class MemoryCode {
     machine.writeBack();
     this.pushAddress(a, b, below);
     code.set(local);
+    // Nearly all data lies at the same distance from its pool address as the code does. Checking that
+    // guess, rather than adding the entry, lets the host start the access before the entry has arrived.
+    const [source] = machine.region.blocks[0].sources;
+    const guess =
+      care === Care.None && source !== undefined
+        ? (source - machine.region.blocks[0].address) | 0
+        : undefined;
     machine.leaveBefore(Reason.Miss, () => {
       this.pushEntry(local, writable);
-      code.tee(entry).with(Wasm.And, Reach.TwoPages).op(Wasm.Eqz);
+      if (guess === undefined) code.tee(entry).with(Wasm.And, Reach.TwoPages).op(Wasm.Eqz);
+      else code.with(Wasm.Ne, guess | Reach.TwoPages);
     });
-    code.get(local).get(entry).op(Wasm.Add).with(Wasm.Sub, Reach.TwoPages).set(local);
+    if (guess === undefined)
+      code.get(local).get(entry).op(Wasm.Add).with(Wasm.Sub, Reach.TwoPages).set(local);
+    else code.get(local).with(Wasm.Add, guess).set(local);
     const pointer = { root, offset: (offset - below) | 0, writable, local };
     facts.now.pointers = [...facts.now.pointers, pointer];
     return pointer;

@@ -104,7 +104,7 @@ export class RegionCode {
 
   private node(node: Node): void {
     const { code, machine } = this;
-    const { block, flow } = node;
+    const { body: block, flow } = node;
     machine.block = block;
     if (node.label !== 0) code.constant(0).set(machine.label);
     const jump = (): void => {
@@ -114,7 +114,7 @@ export class RegionCode {
     new BlockCode(
       machine,
       { jump, jumpIndirect },
-      (index) => this.careOf(block, index),
+      (index) => this.careOf(node.block, index),
       node.liveOut,
     ).translate();
     const next = block.addresses[block.length];
@@ -128,7 +128,7 @@ export class RegionCode {
       );
   }
 
-  private charge({ block }: Node): void {
+  private charge({ body: block }: Node): void {
     this.machine.writeBack();
     this.code.get(this.machine.budget).with(Wasm.Sub, block.length).set(this.machine.budget);
   }
@@ -167,34 +167,26 @@ export class RegionCode {
     const context = from.block.context & ~(Context.ItMask | Context.Thumb);
     const expected = from.expected.filter(({ block }) => (block.context & ~Context.Thumb) === context);
     const target = machine.scratch('target');
-    const pushMustStop = (): void => {
-      code.get(machine.budget).with(Wasm.LeS, 0);
-      if (machine.calledOut) code.get(machine.signal).with(Wasm.Ne, 0).op(Wasm.Or);
-    };
     machine.push(slot).set(target);
     this.charge(from);
     const elsewhere = code.open(Wasm.Block);
     if (expected.length > 0) {
-      pushMustStop();
-      code.branch(elsewhere, Wasm.BrIf);
+      code.get(machine.budget).with(Wasm.LeS, 0).branch(elsewhere, Wasm.BrIf);
+      if (machine.calledOut) code.get(machine.signal).branch(elsewhere, Wasm.BrIf);
       this.choose(from, expected, target, elsewhere);
     }
     code.close();
-    code
-      .constant(0)
-      .get(target)
-      .constant(~1)
-      .constant(~3)
-      .get(target)
-      .with(Wasm.And, 1)
-      .op(Wasm.Select)
-      .op(Wasm.And);
-    code.access(Wasm.Store, machine.addressOf(Slot.Pc));
     code.get(target).with(Wasm.And, Context.Thumb).with(Wasm.Or, context);
     machine.pop(Slot.Context);
+    // Clears bit 0 for Thumb, and bit 1 as well for ARM.
+    code.get(target).with(Wasm.Shl, 1).with(Wasm.Or, ~2).with(Wasm.And, ~1).get(target).op(Wasm.And);
+    code.set(target);
+    machine.storeLocal(Slot.Pc, target);
     if (!from.flow.returns)
       machine.storeConstant(Slot.BranchSource, (region.id << 16) + region.indirect.push(from.block));
-    pushMustStop();
+    // Exit.Checkpoint if it must stop, and otherwise Exit.Onward.
+    code.get(machine.budget).with(Wasm.LtS, 1);
+    if (machine.calledOut) code.get(machine.signal).with(Wasm.Ne, 0).op(Wasm.Or);
     code.branch(machine.exit);
   }
 

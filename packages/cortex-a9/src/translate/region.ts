@@ -1,4 +1,4 @@
-import type { Block } from '../execute/block.js';
+import type { Block, Care } from '../execute/block.js';
 import type { Helper } from '../ir/emitter.js';
 
 /** What translated code returns: one of these, or its region's id << 16 plus the number of a Site. */
@@ -38,6 +38,8 @@ export class Region {
   blocks: readonly Block[] = [];
   /** The blocks at which it can be entered. Later regions take these over. */
   entries: readonly Block[] = [];
+  /** By address, the instructions that were translated with more than Care.None. */
+  readonly cares = new Map<number, Care>();
   /** How often it was left for want of a careful path. */
   misses: number = 0;
 

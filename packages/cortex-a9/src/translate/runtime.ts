@@ -20,7 +20,7 @@ export const SERVICES: readonly string[] = ['memory access', 'helper', 'float'];
 export const MOST_REGIONS: number = 512;
 
 /** The directory of entries is direct-mapped by address. Each has the address, the context, the region and the label. */
-const DIRECTORY_ENTRIES = 0x4000;
+const DIRECTORY_ENTRIES = 0x10000;
 const ENTRY_WORDS = 4;
 /** Added to the context, so that a zeroed entry matches nothing. */
 const PRESENT = 0x10000;

@@ -1,6 +1,6 @@
 import type { Core } from '../core/core.js';
 import { Slot } from '../core/layout.js';
-import { type Block, Care } from '../execute/block.js';
+import { type Block, Care, NEVER_HOT } from '../execute/block.js';
 import { interpret } from '../execute/interpreter.js';
 import { settleFlags } from './deferred-flags.js';
 import { flowOf } from './flow.js';
@@ -12,8 +12,8 @@ import { MOST_REGIONS, Runtime } from './runtime.js';
 
 /** A region that has missed fast paths this often, against the threshold, is translated again with careful ones. */
 const MISSES_PER_THRESHOLD = 1 / 16;
-/** A block counts as part of the hot path if it has run this often, against the threshold. */
-const WARM = 1 / 64;
+/** In instructions, against the threshold. A short run is over before the translator would have warmed up. */
+const FIRST_TRANSLATION = 100;
 const MOST_SITES_COUNTED = 10_000;
 /** The most that a block's threshold is multiplied by, after its translation has been thrown away again and again. */
 const LONGEST_DISGRACE = 1024;
@@ -32,24 +32,35 @@ export class Translator {
 
   constructor(private readonly core: Core) {
     const { options, hotThreshold } = core.host;
-    this.threshold = options.translate ? hotThreshold - 1 : Number.POSITIVE_INFINITY;
+    this.threshold = options.translate ? hotThreshold - 1 : NEVER_HOT;
     this.mostMisses = Math.ceil(hotThreshold * MISSES_PER_THRESHOLD);
   }
 
   translate(start: Block): void {
     if (!start.valid || start.breakpoint || (start.length === 1 && flowOf(start).system)) {
-      start.runs = Number.NEGATIVE_INFINITY;
+      start.hotAt = NEVER_HOT;
+      return;
+    }
+    if (this.core.instructions < this.threshold * FIRST_TRANSLATION) {
+      this.putOff(start);
       return;
     }
     this.runtime ??= new Runtime(this.core, this.regions);
     const region = new Region(this.takeId());
-    const nodes = buildGraph(this.core.code, start, this.threshold * WARM);
+    const nodes = buildGraph(this.core.code, start, this.threshold);
+    region.blocks = [...new Set(nodes.map(({ block }) => block))];
     const machine = new Machine(this.core, region, start);
-    const code = new RegionCode(machine, (block, index) => this.careOf(block, index)).translate(nodes);
+    const code = new RegionCode(machine, (block, index) => {
+      const care = this.careOf(block, index);
+      if (care !== Care.None) region.cares.set(block.addresses[index], care);
+      return care;
+    }).translate(nodes);
     this.runtime.install(region, code, machine.usesServices);
     this.regions[region.id] = region;
-    region.blocks = [...new Set(nodes.map(({ block }) => block))];
-    for (const block of region.blocks) block.translations.push(region);
+    for (const block of region.blocks) {
+      block.translations.push(region);
+      this.putOff(block);
+    }
     const entries = nodes.filter(({ isEntry }) => isEntry);
     region.entries = entries.map(({ block }) => block);
     for (const { block, label } of entries) {
@@ -81,9 +92,8 @@ export class Translator {
     if (reason === Reason.Checkpoint || reason === Reason.Signal) return reason === Reason.Checkpoint;
     const { fills } = core.tlb;
     const rest = code.find(address, context);
-    const { runs } = rest;
     const checkpoint = interpret(core, rest, false);
-    rest.runs = runs || 1;
+    rest.hotAt = Math.min(rest.hotAt + 1, NEVER_HOT);
     if (reason === Reason.Miss && core.tlb.fills === fills) this.noteMiss(rest, left);
     return checkpoint;
   }
@@ -94,11 +104,14 @@ export class Translator {
       // Code that is rewritten all the time is cheaper interpreted.
       for (const entry of region.entries) {
         entry.disgrace = Math.min(2 * entry.disgrace + 1, LONGEST_DISGRACE);
-        if (entry.region === region)
-          entry.runs = Math.min(entry.runs, (1 - entry.disgrace) * (this.threshold + 1) + 1);
+        this.putOff(entry);
       }
       this.release(region);
     }
+  }
+
+  private putOff(block: Block): void {
+    block.hotAt = Math.min(block.runs + this.threshold * (block.disgrace + 1), NEVER_HOT);
   }
 
   private careOf(block: Block, index: number): Care {
@@ -107,10 +120,16 @@ export class Translator {
 
   private noteMiss(instruction: Block, region: Region): void {
     if (this.missed.size >= MOST_SITES_COUNTED) this.missed.clear();
-    this.missed.set(instruction.address, Math.max(this.careOf(instruction, 0), Care.Edges));
+    // If the interpreter met nothing special, the translation took too much for granted.
+    const care = Math.max(
+      this.careOf(instruction, 0),
+      Math.min(region.cares.get(instruction.address) ?? 0, Care.Mapped) + 1,
+    );
+    this.missed.set(instruction.address, care);
     const [start] = region.entries;
     if (start === undefined || ++region.misses < this.mostMisses * (start.disgrace + 1)) return;
-    for (const entry of region.entries) entry.disgrace = 2 * entry.disgrace + 1;
+    for (const entry of region.entries) entry.disgrace = Math.min(2 * entry.disgrace + 1, LONGEST_DISGRACE);
+    start.hotAt = 0;
     this.release(region);
   }
 
@@ -125,7 +144,7 @@ export class Translator {
   private takeId(): number {
     if (this.freeIds.length === 0 && this.regions.length === MOST_REGIONS) {
       for (const region of this.regions) {
-        for (const block of region.blocks) block.runs = Math.min(block.runs, 1);
+        for (const block of region.blocks) this.putOff(block);
         this.release(region);
       }
     }
