@@ -1,4 +1,5 @@
 import {
+  type AccessSize,
   type Alarm,
   type BlockContext,
   defineBlock,
@@ -10,6 +11,7 @@ import {
   param,
   port,
   type RegisterBank,
+  SwitchedTarget,
   type Time,
 } from '@zynqsim/core-bus';
 import { axiTimerRegisters } from './registers.js';
@@ -41,6 +43,21 @@ const timerPorts = {
 };
 
 type Context = BlockContext<ParamValue<typeof timerConfig>, PortsOf<typeof timerPorts>>;
+
+/** Brings the stored counts and flags up to date before a write acts on them. */
+class CatchingUpTarget extends SwitchedTarget {
+  constructor(
+    bank: RegisterBank<'axi_timer'>,
+    private readonly catchUp: () => void,
+  ) {
+    super(() => bank);
+  }
+
+  override write(offset: number, value: number, size: AccessSize): void {
+    this.catchUp();
+    super.write(offset, value, size);
+  }
+}
 
 /** The two timers with their registers and pins. */
 class AxiTimer {
@@ -74,7 +91,7 @@ class AxiTimer {
     ports.freeze.onChange(() => this.refresh());
     ports.clock.clock.onChange(() => this.refresh());
     this.attachRegisters();
-    ports.S_AXI.serve(this.bank);
+    ports.S_AXI.serve(new CatchingUpTarget(this.bank, () => this.catchUp()));
   }
 
   reset(): void {
@@ -84,11 +101,8 @@ class AxiTimer {
 
   private attachRegisters(): void {
     const { bank, timers, shared, captures } = this;
-    const present = (_: number, index: number): boolean => {
-      if (index === 1 && this.context.config.C_ONE_TIMER_ONLY) return false;
-      this.catchUp();
-      return true;
-    };
+    const present = (_: number, index: number): boolean =>
+      index === 0 || !this.context.config.C_ONE_TIMER_ONLY;
     const loadValue = (index: number): number => bank.value(TLR, index);
     bank
       .guard(TCSR, present)

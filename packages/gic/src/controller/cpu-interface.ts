@@ -23,7 +23,7 @@ export interface InterfaceListener {
 /** One core's side of the GIC: masking, pre-emption, acknowledge and end. Every access counts as secure. */
 export class CpuInterface {
   readonly bank: RegisterBank<'gic_cpu'>;
-  /** The active interrupts, outermost first, with the priority that each had when it was taken. */
+  /** The active interrupts, outermost first, with the group priority that each had when it was taken. */
   private readonly active: { depth: number; ids: Uint8Array; priorities: Uint8Array };
   private readonly irq: OutputPort;
   private readonly fiq: OutputPort;
@@ -63,7 +63,7 @@ export class CpuInterface {
       )
       .onWrite(ICCEOIR, (value) => this.end(ICCEOIR.id.of(value)))
       .compute(ICCRPR, () => this.runningPriority)
-      .compute(ICCHPIR, () => this.identify(distributor.mostUrgent(core)));
+      .compute(ICCHPIR, () => this.identify(this.unmasked()));
   }
 
   get on(): boolean {
@@ -102,19 +102,13 @@ export class CpuInterface {
 
   /** Whether `id` is urgent enough to interrupt the handler that runs, if one does. */
   preempts(id: number): boolean {
-    if (this.active.depth === 0) return true;
-    const { bank, distributor, core } = this;
-    const aliased = distributor.isNonSecure(core, id) && !bank.isSet(ICCICR.sharedBinaryPoint);
-    const group = 0xff << (aliased ? bank.value(ICCABPR) : bank.value(ICCBPR) + 1);
-    return (distributor.priority(core, id) & group) < (this.runningPriority & group);
+    return this.active.depth === 0 || this.groupPriority(id) < this.runningPriority;
   }
 
   /** The interrupt that the core is being asked to take, or SPURIOUS. */
   signalled(): number {
-    if (!this.on) return SPURIOUS;
-    const id = this.distributor.mostUrgent(this.core);
-    if (id === SPURIOUS || this.distributor.priority(this.core, id) >= this.priorityMask) return SPURIOUS;
-    return this.accepts(id) && this.preempts(id) ? id : SPURIOUS;
+    const id = this.unmasked();
+    return id !== SPURIOUS && this.preempts(id) ? id : SPURIOUS;
   }
 
   update(): void {
@@ -127,6 +121,23 @@ export class CpuInterface {
   private get runningPriority(): number {
     const { depth, priorities } = this.active;
     return depth === 0 ? IDLE_PRIORITY : priorities[depth - 1];
+  }
+
+  /** The part of a priority that counts for pre-emption. */
+  private groupPriority(id: number): number {
+    const { bank, distributor, core } = this;
+    const aliased = distributor.isNonSecure(core, id) && !bank.isSet(ICCICR.sharedBinaryPoint);
+    return (
+      distributor.priority(core, id) & (0xff << (aliased ? bank.value(ICCABPR) : bank.value(ICCBPR) + 1))
+    );
+  }
+
+  /** The most urgent pending interrupt, if this interface lets it through at all. */
+  private unmasked(): number {
+    if (!this.on) return SPURIOUS;
+    const id = this.distributor.mostUrgent(this.core);
+    if (id === SPURIOUS || this.distributor.priority(this.core, id) >= this.priorityMask) return SPURIOUS;
+    return this.accepts(id) ? id : SPURIOUS;
   }
 
   private identify(id: number): number {
@@ -142,7 +153,7 @@ export class CpuInterface {
     if (answer === SPURIOUS || answer === NON_SECURE_PENDING) return answer;
     const { active, distributor, core } = this;
     active.ids[active.depth] = id;
-    active.priorities[active.depth++] = distributor.priority(core, id);
+    active.priorities[active.depth++] = this.groupPriority(id);
     distributor.activate(core, id);
     this.listener.acknowledged(core, id);
     this.listener.changed();

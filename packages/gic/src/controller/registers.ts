@@ -115,7 +115,12 @@ export const gicCpuRegisters = defineRegisters('gic_cpu', {
     fields: { id: { bits: [9, 0] }, sender: { bits: [12, 10] } },
   },
   ICCRPR: { offset: 0x14, access: 'ro', reset: 0xff, about: 'Running priority' },
-  ICCHPIR: { offset: 0x18, access: 'ro', reset: 0x3ff, about: 'The most urgent pending interrupt' },
+  ICCHPIR: {
+    offset: 0x18,
+    access: 'ro',
+    reset: 0x3ff,
+    about: 'The most urgent pending interrupt that passes the priority mask',
+  },
   ICCABPR: {
     offset: 0x1c,
     reset: 3,

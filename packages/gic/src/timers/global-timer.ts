@@ -1,4 +1,5 @@
 import {
+  type AccessSize,
   type Alarm,
   type BlockContext,
   type Clock,
@@ -7,7 +8,9 @@ import {
   NEVER,
   type OutputPort,
   type PortsOf,
+  type Probes,
   param,
+  type ReadKind,
   type RegisterBank,
   SwitchedTarget,
   type Time,
@@ -25,6 +28,10 @@ const SHARED_CONTROL = control.enable.mask | control.prescaler.mask;
 /** One word of `high:low + added`. The sum of the low parts is exact, as it stays below 2^53. */
 function wordOfSum(index: number, high: number, low: number, added: number): number {
   return (index === 0 ? low + added : high + Math.floor((low + added) / WORD)) >>> 0;
+}
+
+function isCountWord(offset: number, size: AccessSize): boolean {
+  return offset <= 4 && size === 4;
 }
 
 /** The 64-bit count, as a function of the clock. */
@@ -164,30 +171,56 @@ class Comparator {
   }
 }
 
+class GlobalTimerTarget extends SwitchedTarget {
+  private readonly registerProbe: Probes['register'];
+
+  constructor(
+    { requester, probes }: Context,
+    private readonly count: Count,
+    private readonly cores: readonly Comparator[],
+  ) {
+    super(() => cores[requester.core].bank);
+    this.registerProbe = probes.register;
+  }
+
+  /** Sleeps read the count by the million, so that goes past the bank unless a trace is listening. */
+  override read(offset: number, size: AccessSize): number {
+    return isCountWord(offset, size) && !this.registerProbe.active
+      ? this.count.word(offset >> 2)
+      : super.read(offset, size);
+  }
+
+  override peek(offset: number, size: AccessSize): number {
+    return isCountWord(offset, size) ? this.count.word(offset >> 2) : super.peek(offset, size);
+  }
+
+  override readKind(offset: number): ReadKind {
+    return offset < 8 ? 'counter' : 'steady';
+  }
+
+  override write(offset: number, value: number, size: AccessSize): void {
+    for (const core of this.cores) core.catchUp();
+    super.write(offset, value, size);
+  }
+}
+
 function createGlobalTimer(context: Context): Model {
-  const { ports, requester } = context;
+  const { ports } = context;
   const count = new Count(context);
   const cores = [0, 1].map((core) => new Comparator(context, core, count));
-  const catchUpAll = (): boolean => {
-    for (const each of cores) each.catchUp();
-    return true;
-  };
   const updateAll = (): void => {
     for (const each of cores) each.update();
   };
 
   for (const own of cores) {
     const { bank } = own;
-    for (const register of [interruptStatus, comparator, increment]) {
-      bank.guard(register, catchUpAll).onWrite(register, () => own.update());
-    }
+    for (const register of [interruptStatus, comparator, increment])
+      bank.onWrite(register, () => own.update());
     bank
-      .guard(counter, catchUpAll)
       .onWrite(counter, (value, _, index) => {
         count.setWord(index, value);
         updateAll();
       })
-      .guard(control, catchUpAll)
       .onWrite(control, (value) => {
         for (const each of cores)
           each.bank.store(control, (each.bank.value(control) & ~SHARED_CONTROL) | (value & SHARED_CONTROL));
@@ -196,7 +229,7 @@ function createGlobalTimer(context: Context): Model {
       });
   }
   ports.clock.clock.onChange(updateAll);
-  ports.registers.serve(new SwitchedTarget(() => cores[requester.core].bank));
+  ports.registers.serve(new GlobalTimerTarget(context, count, cores));
   return {};
 }
 

@@ -1,0 +1,34 @@
+/* The PL blocks of the timer-uartlite boards. */
+#include "zynq.h"
+
+#define TIMER_CONTROL REG(0x42800000)
+#define TIMER_LOAD REG(0x42800004)
+#define TIMER_DOWN_AND_RELOAD (BIT(1) | BIT(4))
+#define TIMER_LOAD_NOW BIT(5)
+#define TIMER_INTERRUPT_ENABLE BIT(6)
+#define TIMER_ENABLE BIT(7)
+#define TIMER_EXPIRED BIT(8)
+
+#define UARTLITE_TX REG(0x42C00004)
+#define UARTLITE_CONTROL REG(0x42C0000C)
+#define UARTLITE_INTERRUPT_ENABLE BIT(4)
+
+#define INTC_PENDING REG(0x41800004)
+#define INTC_ENABLE REG(0x41800008)
+#define INTC_ACKNOWLEDGE REG(0x4180000C)
+#define INTC_MASTER REG(0x4180001C)
+#define INTC_MASTER_ENABLE BIT(0)
+#define INTC_HARDWARE_ENABLE BIT(1)
+
+/* Raises the timer's interrupt line every 100 us. */
+static inline void timer_start(void)
+{
+	TIMER_LOAD = 10000 - 2;
+	TIMER_CONTROL = TIMER_LOAD_NOW;
+	TIMER_CONTROL = TIMER_ENABLE | TIMER_INTERRUPT_ENABLE | TIMER_DOWN_AND_RELOAD;
+}
+
+static inline void timer_clear(void)
+{
+	TIMER_CONTROL |= TIMER_EXPIRED;
+}
