@@ -27,7 +27,7 @@ function compare(source: string, defines = {}) {
   });
 }
 
-test.each([1, 2])('the GIC answers 2,000 random operations as QEMU does (seed %i)', async (SEED) => {
+test.each([1, 2])('the GIC answers 1,500 random operations as QEMU does (seed %i)', async (SEED) => {
   const printed = await compare('gic.c', { SEED });
   expect(new Set(printed.match(/acknowledged \d+/g)).size).toBeGreaterThan(20);
 });

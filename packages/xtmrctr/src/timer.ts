@@ -79,6 +79,8 @@ export class Timer {
     const { bank, range } = this.shared;
     const { lap } = this;
     const down = this.has(TCSR.down);
+    if (this.state.atRollover && (this.steps === 0 || !this.reloads))
+      return bank.value(TCR, high ? 1 : this.index);
     if (lap === 0) return down ? range - 1 : 0;
     const origin = lap === FIRST_LAP ? TCR : TLR;
     const moved = lap === FIRST_LAP ? this.steps : lap - 1;

@@ -13,7 +13,6 @@ const IDLE_PRIORITY = 0xff;
 const DEEPEST_NESTING = 32;
 
 export interface InterfaceListener {
-  changed(): void;
   acknowledged(core: number, id: number): void;
   ended(core: number, id: number): void;
   /** The firmware ended `id` while `expected` was the innermost active interrupt. */
@@ -156,7 +155,6 @@ export class CpuInterface {
     active.priorities[active.depth++] = this.groupPriority(id);
     distributor.activate(core, id);
     this.listener.acknowledged(core, id);
-    this.listener.changed();
     return answer;
   }
 
@@ -174,6 +172,5 @@ export class CpuInterface {
     active.depth--;
     this.distributor.deactivate(core, id);
     this.listener.ended(core, id);
-    this.listener.changed();
   }
 }

@@ -13,6 +13,10 @@ function createGic(context: GicContext): Model {
   const changed = (): void => {
     for (let core = 0; core < CORES; core++) interfaces[core].update();
   };
+  const changedFor = (core: number, id: number): void => {
+    if (id < FIRST_SHARED) interfaces[core].update();
+    else changed();
+  };
   const trace = (name: string, core: number, id: number): void => {
     if (probes.block.active)
       context.event('interrupt', name, { id, core, source: sourceOf(context, core, id) });
@@ -25,14 +29,15 @@ function createGic(context: GicContext): Model {
   });
   const history: History = new History(context, distributor);
   const listener: InterfaceListener = {
-    changed,
     acknowledged: (core, id) => {
       history.acknowledged(core, id);
       trace('acknowledge', core, id);
+      changedFor(core, id);
     },
     ended: (core, id) => {
       history.ended(core, id);
       trace('end', core, id);
+      changedFor(core, id);
     },
     endedWrongly: (core, id, expected) => history.endedWrongly(core, id, expected),
   };
@@ -49,8 +54,7 @@ function createGic(context: GicContext): Model {
       distributor.setLine(core, id, level !== 0, true);
       if (level !== 0) history.rose(core, id);
       else history.fell(core, id);
-      if (id < FIRST_SHARED) interfaces[core].update();
-      else changed();
+      if (level !== 0 || !distributor.isEdge(id)) changedFor(core, id);
     });
   }
 

@@ -2,7 +2,6 @@ import {
   type AccessSize,
   type Alarm,
   type BlockContext,
-  type Clock,
   defineBlock,
   type Model,
   NEVER,
@@ -15,6 +14,7 @@ import {
   SwitchedTarget,
   type Time,
 } from '@zynqsim/core-bus';
+import { Count, wordOfSum } from './count.js';
 import { timerPorts } from './ports.js';
 import { globalTimerRegisters } from './registers.js';
 
@@ -22,69 +22,10 @@ const { counter, control, interruptStatus, comparator, increment } = globalTimer
 
 type Context = BlockContext<unknown, PortsOf<typeof timerPorts>>;
 
-const WORD = 2 ** 32;
 const SHARED_CONTROL = control.enable.mask | control.prescaler.mask;
-
-/** One word of `high:low + added`. The sum of the low parts is exact, as it stays below 2^53. */
-function wordOfSum(index: number, high: number, low: number, added: number): number {
-  return (index === 0 ? low + added : high + Math.floor((low + added) / WORD)) >>> 0;
-}
 
 function isCountWord(offset: number, size: AccessSize): boolean {
   return offset <= 4 && size === 4;
-}
-
-/** The 64-bit count, as a function of the clock. */
-class Count {
-  /** `high:low` is the count at the clock cycle `since`. */
-  private readonly state: { running: boolean; divisor: number; since: number; high: number; low: number };
-  private readonly clock: Clock;
-
-  constructor(context: Context) {
-    this.clock = context.ports.clock.clock;
-    this.state = context.state('count', { running: false, divisor: 1, since: 0, high: 0, low: 0 });
-  }
-
-  get running(): boolean {
-    return this.state.running;
-  }
-
-  word(index: number): number {
-    return wordOfSum(index, this.state.high, this.state.low, this.steps);
-  }
-
-  /** How far the count is past `high:low`; negative before it. */
-  past(high: number, low: number): number {
-    return (this.state.high - high) * WORD + (this.state.low - low) + this.steps;
-  }
-
-  timeAfter(steps: number): Time {
-    const { running, since, divisor } = this.state;
-    return running ? this.clock.timeOf(since + (this.steps + steps) * divisor) : NEVER;
-  }
-
-  setWord(index: number, value: number): void {
-    this.rebase();
-    this.state[index === 0 ? 'low' : 'high'] = value;
-  }
-
-  configure(running: boolean, divisor: number): void {
-    if (running === this.state.running && divisor === this.state.divisor) return;
-    this.rebase();
-    this.state.running = running;
-    this.state.divisor = divisor;
-  }
-
-  private get steps(): number {
-    const { running, since, divisor } = this.state;
-    if (!running) return 0;
-    const cycles = this.clock.cycles - since;
-    return divisor === 1 ? cycles : Math.floor(cycles / divisor);
-  }
-
-  private rebase(): void {
-    Object.assign(this.state, { high: this.word(1), low: this.word(0), since: this.clock.cycles });
-  }
 }
 
 /**
@@ -206,7 +147,7 @@ class GlobalTimerTarget extends SwitchedTarget {
 
 function createGlobalTimer(context: Context): Model {
   const { ports } = context;
-  const count = new Count(context);
+  const count = new Count(context, ports.clock.clock);
   const cores = [0, 1].map((core) => new Comparator(context, core, count));
   const updateAll = (): void => {
     for (const each of cores) each.update();
@@ -230,7 +171,7 @@ function createGlobalTimer(context: Context): Model {
   }
   ports.clock.clock.onChange(updateAll);
   ports.registers.serve(new GlobalTimerTarget(context, count, cores));
-  return {};
+  return { reset: () => count.forget(), restored: () => count.forget() };
 }
 
 export const globalTimerBlock = defineBlock({

@@ -155,6 +155,23 @@ describe('the global timer', () => {
     expect(timer.count).toBe(5n);
   });
 
+  it('forgets its high word at a reset, a restore and a change of clock', () => {
+    const rig = new Rig();
+    const timer = new GlobalTimerDriver(rig.bench);
+    timer.start(2n ** 33n - 1000n);
+    const saved = rig.bench.save();
+    const high = () => rig.bench.read(GLOBAL_TIMER + 4);
+    expect(high()).toBe(1);
+    rig.bench.reset('system', 'test');
+    expect(high()).toBe(0);
+    rig.bench.restore(saved);
+    rig.runTo(10);
+    expect(high()).toBe(1);
+    rig.globalTimer.clock.clock.setFrequency(1e9);
+    rig.runTo(20);
+    expect(high()).toBe(2);
+  });
+
   it('can be peeked in the future without changing', () => {
     const { bench } = new Rig();
     const timer = new GlobalTimerDriver(bench);

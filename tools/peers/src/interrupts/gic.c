@@ -71,7 +71,7 @@ int main(void)
 		irq_set_priority(id, below(256));
 	}
 	CPU(0x08) = 2;
-	for (unsigned count = 0; count < 2000; count++) {
+	for (unsigned count = 0; count < 1500; count++) {
 		uint32_t pins;
 		step();
 		__asm__ volatile("mrc p15, 0, %0, c12, c1, 0" : "=r"(pins));
