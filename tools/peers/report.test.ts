@@ -51,11 +51,13 @@ async function range(page) {
   return page.locator('#timeline-range:not(:empty)').textContent();
 }
 
-/** The tip under the pointer at a fraction of the timeline's width, on the given lane. */
+/** The tip under the pointer at a fraction of the timeline's width, on a lane counted as `at` does. */
 async function tipAt(page, lane, fraction) {
   const canvas = page.locator('canvas');
-  const { width } = await canvas.boundingBox();
-  await canvas.hover({ position: { x: 170 + (width - 170) * fraction, y: 35 + 22 * lane } });
+  const { width, height } = await canvas.boundingBox();
+  await canvas.hover({
+    position: { x: 170 + (width - 170) * fraction, y: (lane < 0 ? height + 11 : 35) + 22 * lane },
+  });
   return page.locator('#timeline-tip').textContent();
 }
 
@@ -95,7 +97,7 @@ describe('the report in Chromium', () => {
     expect(await page.title()).toContain(markup);
     expect(await page.locator('#console').textContent()).toContain('<b>line</b> 3 </script>');
     expect(await page.locator('#board svg').textContent()).toContain(markup);
-    expect(await tipAt(page, 0, 0.5)).toMatch(/<b>line<\/b> \d+ <\/script>/);
+    expect(await tipAt(page, -1, 0.5)).toMatch(/<b>line<\/b> \d+ <\/script>/);
   });
 
   it('with a million events draws no more than its pixels need, and can still show any one of them', async () => {
@@ -126,8 +128,7 @@ describe('the report in Chromium', () => {
     await page.click('#zoom-all');
     expect(await page.evaluate(() => window.drawn)).toSatisfy((count) => count > 900 && count < 1500);
     for (let step = 0; step < 18; step++) await page.locator('canvas').press('+');
-    const lanes = Math.round(((await page.locator('canvas').boundingBox()).height - 24) / 22);
-    expect(await tipAt(page, lanes - 1, 0.4)).toMatch(/for 999 ns\ndescriptor 50\d{4}$/);
+    expect(await tipAt(page, -1, 0.4)).toMatch(/for 999 ns\ndescriptor 50\d{4}$/);
   });
 
   it("of a boot maps the flash and the ROM's search", async () => {
