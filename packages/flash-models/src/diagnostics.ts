@@ -76,6 +76,11 @@ export const flashDiagnostics = defineDiagnostics({
     summary: 'The chip has no such opcode. It ignores the command and leaves its output high.',
     cure: "Check the opcode against this part's data sheet. It does no harm when firmware is probing.",
   },
+  'flash-unknown-write': {
+    class: 'firmware',
+    summary: 'Write enable was followed by an opcode that the chip lacks, so nothing is erased or written.',
+    cure: 'Use a command that this part has: `zynqsim flash list PART` shows them.',
+  },
   'flash-command-refused': {
     class: 'firmware',
     summary:

@@ -47,7 +47,7 @@ const COMMANDS: Commands = {
   '32': { name: 'read sector protection', action: 'read-protection' },
   '35': { name: 'read sector lockdown', action: 'read-lockdown' },
   '9B': { name: 'program security register', action: 'program', otp: true, time: 'program' },
-  '77': { name: 'read security register', action: 'read', otp: true },
+  '77': { name: 'read security register', action: 'read', otp: true, addressBytes: 0, dummy: 24 },
 };
 
 function at45(

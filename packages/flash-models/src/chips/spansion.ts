@@ -101,7 +101,7 @@ function s25fl(megabits: 128 | 256, sectorKiB: 64 | 256): ChipDescription {
       erase256K: ['520ms', '2.6s'],
       chipErase: megabits === 128 ? ['33s', '165s'] : ['66s', '330s'],
       writeStatus: ['140ms', '500ms'],
-      suspend: ['45us', '45us'],
+      suspend: ['40us', '45us'],
       reset: ['35us', '35us'],
       wake: [0, 0],
     },
@@ -120,10 +120,10 @@ function s25fl(megabits: 128 | 256, sectorKiB: 64 | 256): ChipDescription {
     failures: 'hold-busy',
     hooks: BANK_ACCESS,
     ...((megabits === 128 || !uniform) && { flashromName: `${stem}......${uniform ? 1 : 0}` }),
-    sources: [...TABLE_SOURCES, "Spansion's simulation model", "Xilinx's FSBL"],
+    sources: [...TABLE_SOURCES, "Free Model Foundry's S25FL128S model", "Xilinx's FSBL"],
     unconfirmed: [
-      'most times, clock limits and the protected ranges',
-      'a failure holds the chip busy until 30; F0 resets',
+      'typical times',
+      "a failure holds the chip busy until 30, which Free Model Foundry's model does not do",
       'BPNV is stored, and the BP bits stay non-volatile',
     ],
   };

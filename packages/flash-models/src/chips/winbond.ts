@@ -39,7 +39,7 @@ const FIRST_GENERATION: Commands = {
   '05': readRegister('status 1', 'SR1'),
   '35': readRegister('status 2', 'SR2'),
   '01': writeRegister('status', 'SR1', 'SR2'),
-  '4B': { name: 'read unique ID', action: 'read-unique-id', dummy: 32, only: 'spi' },
+  '4B': { name: 'read unique ID', action: 'read-unique-id', dummy: 8, only: 'spi' },
 };
 
 const COMMANDS: Commands = {

@@ -27,7 +27,8 @@ export function findChip(name: string): ChipDescription {
   const found = chips.find((chip) => namesOf(chip).some((each) => each.toUpperCase() === wanted));
   if (found) return found;
   // An order code is a part name with letters for package and grade after it.
-  const stem = chips.flatMap(namesOf).findLast((each) => wanted.startsWith(each.toUpperCase()));
+  const stems = chips.flatMap(namesOf).filter((each) => wanted.startsWith(each.toUpperCase()));
+  const [stem] = stems.sort((a, b) => b.length - a.length);
   const hint = stem ? ` Did you mean "${stem}"?` : suggest(name, chips.flatMap(namesOf));
   throw new InputError(`there is no flash chip named "${name.slice(0, 80)}".${hint}`);
 }

@@ -51,7 +51,7 @@ const USES_LOCKS: readonly ActionName[] = [
   'read-lockdown',
 ];
 const ADDRESSED: readonly ActionName[] = [
-  ...(['read', 'program', 'program-words'] as const),
+  ...(['read', 'program', 'program-words', 'read-unique-id'] as const),
   ...USES_LOCKS,
   ...DATAFLASH_ONLY,
 ];

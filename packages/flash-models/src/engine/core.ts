@@ -1,4 +1,4 @@
-import { hex, seededRandom, Topic } from '@zynqsim/core-bus';
+import { seededRandom, Topic } from '@zynqsim/core-bus';
 import { LARGEST_PAGE } from '../description/codec.js';
 import type { Command } from '../description/commands.js';
 import type { Part } from '../description/part.js';
@@ -130,13 +130,8 @@ export class Core {
     this.warn('flash-protected', `${command.label}${what} was ignored: ${obstacle}.`, command);
   }
 
-  warn(code: FlashDiagnosticCode, cause: string | (() => string), command?: Command): void {
-    this.host.report(flashDiagnostics[code], cause, { key: command?.opcode });
-  }
-
-  noteUnknown(opcode: number): void {
-    const cause = (): string => `The ${this.part.description.name} has no command ${hex(opcode, 2)}.`;
-    this.host.report(flashDiagnostics['flash-unknown-command'], cause, { key: opcode });
+  warn(code: FlashDiagnosticCode, cause: string | (() => string), about?: { readonly opcode: number }): void {
+    this.host.report(flashDiagnostics[code], cause, { key: about?.opcode });
   }
 
   private restart(): void {

@@ -66,6 +66,23 @@ export function admits(core: Core, command: Command, hz: number): boolean {
   return true;
 }
 
+/** `starvedOpcode`: the command whose data the controller cut off in the selection before, or -1. */
+export function reportUnknown(core: Core, opcode: number, starvedOpcode: number): void {
+  const { commands, description } = core.part;
+  const { previousOpcode } = core.progress;
+  const cutOff = starvedOpcode < 0 ? undefined : commands[starvedOpcode];
+  if (cutOff) {
+    const cause = `Select rose during the data of ${cutOff.label}, and the next byte, ${hex(opcode, 2)}, was taken for an opcode.`;
+    core.warn('flash-select-starved', cause, cutOff);
+    return;
+  }
+  // FF is what firmware sends to end a continuous read that may not be there.
+  if (opcode === 0xff) return;
+  const meantToWrite = core.bits[Bit.WEL] && commands[previousOpcode]?.sets.some(([bit]) => bit === Bit.WEL);
+  const cause = (): string => `The ${description.name} has no command ${hex(opcode, 2)}.`;
+  core.warn(meantToWrite ? 'flash-unknown-write' : 'flash-unknown-command', cause, { opcode });
+}
+
 function hookTakes(core: Core, command: Command, isInput: boolean): boolean {
   const { bits, part, progress } = core;
   const { previousOpcode, address, addressBytes, count } = progress;

@@ -1,4 +1,4 @@
-import { hex, NEVER, type SpiLanes } from '@zynqsim/core-bus';
+import { NEVER, type SpiLanes } from '@zynqsim/core-bus';
 import { BY_MODE, type Command } from '../description/commands.js';
 import { eraseRange } from '../description/ranges.js';
 import { Bit, fieldOf } from '../description/roles.js';
@@ -6,7 +6,7 @@ import type { Action } from './actions/action.js';
 import { dataflashAddress } from './actions/dataflash.js';
 import { ACTION_TABLE } from './actions/index.js';
 import { BANK_SIZE, type Core } from './core.js';
-import { admits, execute } from './rules.js';
+import { admits, execute, reportUnknown } from './rules.js';
 
 /** What the next clock is to the chip. The order matters: it listens in the first four. */
 export const Phase = {
@@ -158,7 +158,7 @@ export class Sequencer {
     const command = part.commands[opcode];
     state.phase = Phase.Ignore;
     if (!command) {
-      this.reportUnknown(opcode);
+      reportUnknown(core, opcode, state.starvedOpcode);
       return;
     }
     state.opcode = opcode;
@@ -169,18 +169,6 @@ export class Sequencer {
     state.lanes = this.lanesFor(command.addressLanes);
     if (state.left > 0) state.phase = Phase.Address;
     else this.afterAddress(command);
-  }
-
-  private reportUnknown(opcode: number): void {
-    const { core, state } = this;
-    const cutOff = state.starvedOpcode < 0 ? undefined : core.part.commands[state.starvedOpcode];
-    if (cutOff) {
-      const cause = `Select rose during the data of ${cutOff.label}, and the next byte, ${hex(opcode, 2)}, was taken for an opcode.`;
-      core.warn('flash-select-starved', cause, cutOff);
-    } else if (opcode !== 0xff) {
-      // FF is what firmware sends to end a continuous read that may not be there.
-      core.noteUnknown(opcode);
-    }
   }
 
   private afterAddress(command: Command): void {

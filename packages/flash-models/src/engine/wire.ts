@@ -101,6 +101,12 @@ export class Wire implements SpiDevice {
     if (phase === Phase.Idle) return;
     const whole =
       phase === Phase.Output || (phase === Phase.Input && state.held === 0) || command?.action === 'wake';
+    // One byte on more lanes is how firmware resets a chip that may be in QPI mode. It is no opcode to this one.
+    const justInCase = phase === Phase.Opcode && state.held * state.masterLanes === 8;
+    if (justInCase) {
+      this.abandon();
+      return;
+    }
     if (state.strayLanes !== 0) this.reportLanes();
     else if (!whole && phase !== Phase.Ignore && !this.wasModeReset(phase)) this.reportCut(phase, starved);
     else if (starved && command?.action === 'program' && phase === Phase.Input && core.progress.count === 0) {
@@ -176,9 +182,7 @@ export class Wire implements SpiDevice {
     const { shift, held } = this.state;
     if (phase === Phase.Opcode) return (shift & ((1 << held) - 1)) === (1 << held) - 1;
     const heard = progress.addressBytes - (phase === Phase.Address ? left : 0);
-    return (
-      this.sequencer.command?.modeBits === true && heard > 0 && progress.sentAddress === 256 ** heard - 1
-    );
+    return this.sequencer.state.continued && progress.sentAddress === 256 ** heard - 1;
   }
 
   /** The master has said that data starts here, or shown it by changing to the data's lanes. */
@@ -201,7 +205,7 @@ export class Wire implements SpiDevice {
 
   private reportDummy(evidence: string): void {
     const { command, state } = this.sequencer;
-    if (!command || this.wasModeReset(state.phase)) return;
+    if (!command || this.state.strayLanes !== 0 || this.wasModeReset(state.phase)) return;
     const cause = `${command.label} takes ${state.dummyClocks} clocks between address and data, but ${evidence}.`;
     this.core.warn('flash-dummy-count', cause, command);
   }
