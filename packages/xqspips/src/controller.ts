@@ -19,8 +19,9 @@ export class QspiController implements Model {
   private readonly io: IoEngine;
   private readonly window: LinearWindow;
   private readonly alarm: Alarm;
-  /** A cache: the status holds until then, so polling it need shift nothing. */
+  /** A cache: the status holds until then, so a poll need shift nothing. */
   private quietUntil: Time = 0;
+  private quietStatus: number = 0;
 
   constructor(private readonly context: QspiContext) {
     this.bank = context.registers(R);
@@ -81,7 +82,7 @@ export class QspiController implements Model {
         Intr_status,
         () => {
           this.catchUpWithStatus();
-          return this.status();
+          return this.quietStatus;
         },
         () => this.catchUpWithStatus(),
       )
@@ -142,6 +143,7 @@ export class QspiController implements Model {
     const { now } = this.context.scheduler;
     if (now < this.quietUntil) return this.quietUntil;
     if (now >= this.statusChangesAt() && this.io.catchUp()) this.update();
+    this.quietStatus = this.status();
     this.quietUntil = this.statusChangesAt();
     return this.quietUntil;
   }

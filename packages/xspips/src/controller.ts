@@ -16,6 +16,8 @@ export class SpiPsController implements Model {
   private readonly master: Master;
   private readonly slave: Slave;
   private readonly alarm: Alarm;
+  /** The status as last polled, and how long it holds. Any change voids it. */
+  private readonly polled: { status: number; until: Time } = { status: 0, until: 0 };
 
   constructor(private readonly context: SpiPsContext) {
     const catchUp = (): boolean => {
@@ -43,6 +45,14 @@ export class SpiPsController implements Model {
 
   beforeReset(): void {
     this.master.catchUp();
+  }
+
+  reset(): void {
+    this.polled.until = 0;
+  }
+
+  restored(): void {
+    this.reset();
   }
 
   review(): void {
@@ -76,7 +86,7 @@ export class SpiPsController implements Model {
       () => {
         this.statusHoldsUntil();
         this.master.observed();
-        return this.status();
+        return this.polled.status;
       },
       () => this.statusHoldsUntil(),
     );
@@ -147,11 +157,13 @@ export class SpiPsController implements Model {
 
   /** Shifts only if that changes the status, so that a polled burst still reaches the slave in one piece. */
   private statusHoldsUntil(): Time {
-    const change = this.nextChange();
-    if (this.context.scheduler.now < change) return change;
-    this.master.catchUp();
-    this.update();
-    return this.nextChange();
+    const { polled } = this;
+    const { now } = this.context.scheduler;
+    if (now < polled.until) return polled.until;
+    if (now >= this.nextChange() && this.master.catchUp()) this.update();
+    polled.status = this.status();
+    polled.until = this.nextChange();
+    return polled.until;
   }
 
   /** When shifting next changes the status. */
@@ -171,6 +183,7 @@ export class SpiPsController implements Model {
     const { alarm, master, path } = this;
     const sources = path.bank.value(Mask);
     const { irq } = this.context.ports;
+    this.polled.until = 0;
     if (sources !== 0 || irq.high) irq.set((this.status() & sources) !== 0);
     if (!master.running || (sources === 0 && alarm.armed)) return;
     const due = sources === 0 ? master.timeAfter(path.tx.length) : this.nextChange();
