@@ -2,7 +2,6 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { AxiCdmaDriver, AxiDmaDriver } from '@zynqsim/axidma/driver';
 import type { BoardJson } from '@zynqsim/board';
-import type { DriverHost } from '@zynqsim/core-bus';
 import { describe, expect, it } from 'vitest';
 import { createMachine } from 'zynqsim';
 import { runOnQemuUntil } from './src/qemu.js';
@@ -23,23 +22,7 @@ async function hostFor(path: string) {
   const machine = await createMachine(exported(path));
   const { system } = machine;
   system.preconfigure();
-  const host: DriverHost = {
-    get now() {
-      return system.now;
-    },
-    read: (...access) => system.bus.read(...access),
-    write: (...access) => system.bus.write(...access),
-    readBytes: (...access) => system.bus.readBytes(...access),
-    writeBytes: (...access) => system.bus.writeBytes(...access),
-    delay: (time) => machine.advance(time),
-    waitUntil(done) {
-      for (let turns = 0; !done(); turns++) {
-        if (turns === 1000) throw new Error('The wait did not end.');
-        machine.advance('1us');
-      }
-    },
-  };
-  return { host, system, config: (name: string) => system.instance(name).config as object };
+  return { host: machine.driverHost(), config: (name: string) => system.instance(name).config as object };
 }
 
 it('the PS DMA controller gives the results that QEMU gives', async () => {

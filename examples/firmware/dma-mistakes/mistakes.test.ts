@@ -5,7 +5,12 @@ import { createMachine } from 'zynqsim';
 const beside = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
 async function run(elf: string, mode: string) {
-  const machine = await createMachine(beside(`../../boards/dma-${mode}-loopback.json`), { checkCache: true });
+  // A small DDR makes each machine several times quicker to build.
+  const instances = { ddr: { parameters: { size: 2 ** 25 } } };
+  const machine = await createMachine(
+    { version: 1, extends: beside(`../../boards/dma-${mode}-loopback.json`), instances },
+    { checkCache: true },
+  );
   machine.loadElf(beside(`${elf}.elf`));
   machine.run({ maxTime: '1s' });
   return machine;

@@ -1,11 +1,19 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { createMachine } from 'zynqsim';
 
 const beside = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
 async function load(program: string, board: string, checkCache = true) {
-  const machine = await createMachine(beside(`../../boards/${board}.json`), { checkCache });
+  // A small DDR makes each machine several times quicker to build.
+  const instances = { ddr: { parameters: { size: 2 ** 25 } } };
+  const machine = await createMachine(
+    { version: 1, extends: beside(`../../boards/${board}.json`), instances },
+    { checkCache },
+  );
   machine.loadElf(beside(`${program}.elf`));
   return machine;
 }
@@ -42,4 +50,28 @@ it('firmware for simple mode is told that the core was built for scatter-gather'
   const machine = await load('loopback', 'dma-sg-loopback');
   expect(machine.run({ maxTime: '1s' }).reason).toBe('stuck');
   expect(machine.diagnostics[0].cause).toContain('has no simple mode');
+});
+
+it('files can stand at both ends of the streams', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'zynqsim-streams-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  // What the FIFO test sends, and so expects to receive: ten packets that count up from 1, 2 and so on.
+  const packets = Buffer.from(Array.from({ length: 5120 }, (_, at) => at + 1 + Math.floor(at / 512)));
+  writeFileSync(join(folder, 'samples.bin'), packets);
+  const instances = {
+    axis_data_fifo_0: null,
+    axi_dma_0: { connect: { S_AXIS_S2MM: 'adc.M_AXIS', M_AXIS_MM2S: 'dac.S_AXIS' } },
+    adc: {
+      type: 'axis_source',
+      parameters: { file: 'samples.bin', packetBytes: 512, bytesPerSecond: 2_000_000 },
+    },
+    dac: { type: 'axis_sink', parameters: { file: 'sent.bin' } },
+  };
+  const board = { version: 1, extends: beside('../../boards/dma-simple-loopback.json'), instances };
+  writeFileSync(join(folder, 'board.json'), JSON.stringify(board));
+  const machine = await createMachine(join(folder, 'board.json'));
+  machine.loadElf(beside('fifo.elf'));
+  machine.waitFor('FIFO test passed', '1s');
+  machine.close();
+  expect(readFileSync(join(folder, 'sent.bin')).equals(packets)).toBe(true);
 });
