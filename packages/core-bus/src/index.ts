@@ -14,7 +14,14 @@ export { memoryBlock } from './blocks/memory.js';
 export { type ConfigInput, System, type SystemState } from './blocks/system.js';
 export { AddressSpace, type Bus, type NamedTarget, type Region } from './bus/address-space.js';
 export { SwitchedTarget } from './bus/switched-target.js';
-export { type AccessSize, BusError, type BusTarget, isBusError, type ReadKind } from './bus/target.js';
+export {
+  type AccessSize,
+  BusError,
+  type BusTarget,
+  isBusError,
+  type Ramp,
+  type ReadKind,
+} from './bus/target.js';
 export { decodeConfig, jsonPath, type ProblemLocator } from './config/decode.js';
 export {
   type JsonSchema,

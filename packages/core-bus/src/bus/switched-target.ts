@@ -1,6 +1,6 @@
 import type { RegisterSlot } from '../registers/declare.js';
 import { NEVER, type Time } from '../time/time.js';
-import type { AccessSize, BusTarget, ReadKind } from './target.js';
+import type { AccessSize, BusTarget, Ramp, ReadKind } from './target.js';
 
 /** Hands each access to one of several targets: registers banked by core, or banks that share a range. */
 export class SwitchedTarget implements BusTarget {
@@ -24,6 +24,10 @@ export class SwitchedTarget implements BusTarget {
 
   steadyUntil(offset: number): Time {
     return this.choose(offset).steadyUntil?.(offset) ?? NEVER;
+  }
+
+  forecast(offset: number): Ramp | Time | undefined {
+    return this.choose(offset).forecast?.(offset);
   }
 
   registerAt(offset: number): RegisterSlot | undefined {

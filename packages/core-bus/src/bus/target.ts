@@ -1,5 +1,6 @@
 import type { RegisterSlot } from '../registers/declare.js';
 import { hex } from '../text/format.js';
+import type { Clock } from '../time/clock.js';
 import type { Time } from '../time/time.js';
 
 export type AccessSize = 1 | 2 | 4;
@@ -12,6 +13,13 @@ export type AccessSize = 1 | 2 | 4;
  * - `consuming`: reading changes the device.
  */
 export type ReadKind = 'steady' | 'counter' | 'consuming';
+
+/** A word that rises by one every `divisor` cycles of `clock`, counted from the cycle `since`, and wraps. */
+export interface Ramp {
+  readonly clock: Clock;
+  readonly since: number;
+  readonly divisor: number;
+}
 
 /** Anything that answers on the bus. Offsets count from the start of its range; values are unsigned. */
 export interface BusTarget {
@@ -30,6 +38,11 @@ export interface BusTarget {
   readKind?(offset: number): ReadKind;
   /** When a lazily computed `steady` value next changes by itself. NEVER when left out. */
   steadyUntil?(offset: number): Time;
+  /**
+   * Lets the CPU answer repeated reads of a word itself, until its next other access or the next alarm:
+   * the word follows a Ramp, or keeps its value until a Time. Only for reads that nothing observes.
+   */
+  forecast?(offset: number): Ramp | Time | undefined;
   registerAt?(offset: number): RegisterSlot | undefined;
 }
 

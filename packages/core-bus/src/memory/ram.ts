@@ -72,10 +72,6 @@ export class Ram implements BusTarget {
   }
 
   private touchedPages(): number[] {
-    const offsets: number[] = [];
-    for (let offset = 0; offset < this.size; offset += PAGE_SIZE) {
-      if (this.pool.isTouched(this.base + offset)) offsets.push(offset);
-    }
-    return offsets;
+    return this.pool.touchedPages(this.base, this.size).map((address) => address - this.base);
   }
 }

@@ -1,4 +1,4 @@
-import type { AccessSize, BusTarget, ReadKind } from '../bus/target.js';
+import type { AccessSize, BusTarget, Ramp, ReadKind } from '../bus/target.js';
 import { defineDiagnostics, type Reporter } from '../diagnostics/define.js';
 import type { Probes } from '../probes.js';
 import { hex } from '../text/format.js';
@@ -36,6 +36,7 @@ class Slot implements RegisterSlot {
   compute: Reader | undefined = undefined;
   take: Reader | undefined = undefined;
   steadyUntil: (() => Time) | undefined = undefined;
+  ramp: ((index: number) => Ramp | undefined) | undefined = undefined;
   accept: ((written: number, index: number) => boolean) | undefined = undefined;
   written: WriteHook | undefined = undefined;
 
@@ -142,10 +143,10 @@ export class RegisterBank<Block extends string = string> implements BusTarget {
     return this.hook(register, 'compute', compute).hook(register, 'steadyUntil', steadyUntil);
   }
 
-  /** A register that follows the clock. */
-  counter(register: AnyRegister<Block>, compute: Reader): this {
+  /** A register that follows the clock. Giving its `ramp` makes short waits on it many times cheaper. */
+  counter(register: AnyRegister<Block>, compute: Reader, ramp?: (index: number) => Ramp | undefined): this {
     for (const slot of this.slotsOf(register)) slot.kind = 'counter';
-    return this.hook(register, 'compute', compute);
+    return this.hook(register, 'compute', compute).hook(register, 'ramp', ramp);
   }
 
   /** A register whose read has a side effect. `peek` shows a debugger the same value without it. */
@@ -207,6 +208,12 @@ export class RegisterBank<Block extends string = string> implements BusTarget {
     return this.slots[offset >>> 2]?.steadyUntil?.() ?? NEVER;
   }
 
+  forecast(offset: number): Ramp | Time | undefined {
+    const slot = this.slots[offset >>> 2];
+    if (slot === undefined || slot.clearedByRead !== 0 || this.owner.probes.register.active) return undefined;
+    return slot.kind === 'steady' ? this.steadyUntil(offset) : slot.ramp?.(slot.index);
+  }
+
   registerAt(offset: number): RegisterSlot | undefined {
     return this.slots[offset >>> 2];
   }
@@ -245,7 +252,7 @@ export class RegisterBank<Block extends string = string> implements BusTarget {
     );
   }
 
-  private hook<Key extends 'written' | 'accept' | 'compute' | 'take' | 'steadyUntil'>(
+  private hook<Key extends 'written' | 'accept' | 'compute' | 'take' | 'steadyUntil' | 'ramp'>(
     register: AnyRegister<Block>,
     key: Key,
     hook: Slot[Key],
