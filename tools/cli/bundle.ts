@@ -1,7 +1,8 @@
 // Bundles the command, because resolving some hundreds of modules would be most of its start-up time.
+import { execFileSync } from 'node:child_process';
 import { readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { build } from 'esbuild';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
 
 const outdir = 'dist/bundle';
 /** A `*-worker.ts` file is started by name, from beside the module that starts it. */
@@ -9,25 +10,50 @@ const workers: string[] = readdirSync('src', { recursive: true, encoding: 'utf8'
   .filter((file) => file.endsWith('-worker.ts'))
   .map((file) => join('src', file));
 
-rmSync(outdir, { recursive: true, force: true });
-await build({
-  entryPoints: ['src/main.ts', ...workers].map((file) => ({ in: file, out: basename(file, '.ts') })),
-  outdir,
+const shared: BuildOptions = {
   bundle: true,
-  splitting: true,
-  format: 'esm',
   platform: 'node',
   target: 'node20',
   conditions: ['@zynqsim/source'],
   mainFields: ['module', 'main'],
-  external: ['tinypool'],
   minifyWhitespace: true,
   minifySyntax: true,
+  logLevel: 'warning',
+};
+
+const launcherImport: Plugin = {
+  name: 'launcher-import',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /import-module\.ts$/ }, () => ({
+      contents: 'export const importModule = launcherImport;',
+    })),
+};
+
+rmSync(outdir, { recursive: true, force: true });
+await build({
+  ...shared,
+  entryPoints: ['src/main.ts', ...workers].map((file) => ({ in: file, out: basename(file, '.ts') })),
+  outdir,
+  splitting: true,
+  format: 'esm',
+  external: ['tinypool'],
   // CommonJS dependencies require Node's built-ins.
   banner: {
     js: "import{createRequire as makeRequire}from'node:module';const require=makeRequire(import.meta.url);",
   },
-  logLevel: 'warning',
+});
+
+// One function for bin/zynqsim.js to call. What the source imports lazily is still evaluated lazily.
+await build({
+  ...shared,
+  entryPoints: ['src/main-run.ts'],
+  outfile: join(outdir, 'run.cjs'),
+  format: 'cjs',
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': 'scriptUrl' },
+  plugins: [launcherImport],
+  banner: { js: '(function(require,launcherImport,scriptUrl){"use strict";' },
+  footer: { js: '})' },
 });
 
 await build({
@@ -40,3 +66,13 @@ await build({
   alias: { '@zynqsim/core-bus': '../../packages/core-bus/src/text/format.ts' },
   logLevel: 'warning',
 });
+
+// One run fills the bytecode cache.
+const sample: string[] = [
+  '../../examples/firmware/hello/hello.elf',
+  '--board',
+  '../../examples/boards/dma-loopback.hwh',
+  '--chip',
+  'N25Q128',
+];
+execFileSync(process.execPath, ['bin/zynqsim.js', 'run', ...sample], { stdio: 'pipe' });

@@ -1,2 +1,52 @@
 #!/usr/bin/env node
-import '../dist/bundle/main.js';
+// A test suite starts `run` hundreds of times, so that command comes as one script with its bytecode
+// cached beside it, and this launcher is CommonJS to spare it the ES module loader.
+const { readFileSync, renameSync, rmSync, writeFileSync } = require('node:fs');
+const { join } = require('node:path');
+const { pathToFileURL } = require('node:url');
+const { Script } = require('node:vm');
+
+const bundle = join(__dirname, '../dist/bundle');
+const cacheFile = join(bundle, `run-${process.version}-${process.arch}.cache`);
+
+/** @returns {Buffer | undefined} */
+function readCache() {
+  try {
+    return readFileSync(cacheFile);
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * @param {import('node:vm').Script} script
+ * @returns {void}
+ */
+function writeCache(script) {
+  const temporary = `${cacheFile}.${process.pid}`;
+  try {
+    writeFileSync(temporary, script.createCachedData());
+    renameSync(temporary, cacheFile);
+  } catch {
+    // A read-only installation starts a little more slowly.
+    rmSync(temporary, { force: true });
+  }
+}
+
+/** @returns {void} */
+function startRun() {
+  const filename = join(bundle, 'run.cjs');
+  const cachedData = readCache();
+  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+  // After a whole run, so that the cache holds the functions that one needs.
+  if (!cachedData)
+    process.on('exit', (status) => status === 0 && process.argv.includes('--board') && writeCache(script));
+  script.runInThisContext()(
+    require,
+    (/** @type {string} */ url) => import(url),
+    pathToFileURL(filename).href,
+  );
+}
+
+if (process.argv[2] === 'run') startRun();
+else import(pathToFileURL(join(bundle, 'main.js')).href);

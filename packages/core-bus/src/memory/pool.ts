@@ -7,7 +7,7 @@ const WASM_PAGE = 65_536;
 /** Keeps every pool address a positive 32-bit integer. */
 const POOL_LIMIT = 2 ** 31 - WASM_PAGE;
 /** Growing a large memory costs a full garbage collection, so each growth leaves room for the small memories to come. */
-const HEADROOM = 16 * 2 ** 20;
+const HEADROOM = 1 / 3;
 const TOUCHED = 1;
 const WATCHED = 2;
 
@@ -40,7 +40,8 @@ export class MemoryPool {
       );
     }
     this.top += Math.ceil(size / WASM_PAGE) * WASM_PAGE;
-    if (this.top > this.bytes.length) this.reserve(Math.min(this.top + HEADROOM, POOL_LIMIT));
+    if (this.top > this.bytes.length)
+      this.reserve(Math.min(Math.ceil((this.top * (1 + HEADROOM)) / WASM_PAGE) * WASM_PAGE, POOL_LIMIT));
     return address;
   }
 

@@ -4,6 +4,7 @@ import { isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Board } from '@zynqsim/board';
 import { type AnyBlockDefinition, isBlockDefinition, suggest } from '@zynqsim/core-bus';
+import { importModule } from '../io/import-module.js';
 
 function locate(specifier: string, boardFile: string): string {
   const path = specifier.replaceAll('\\', '/');
@@ -20,7 +21,7 @@ async function loadModel(board: Board, instance: string, model: string): Promise
   try {
     const path = locate(specifier, resolve(board.fileOf(place) ?? 'board.json'));
     if (!existsSync(path)) throw new Error(`there is no file ${path}`);
-    exported = await import(/* @vite-ignore */ pathToFileURL(path).href);
+    exported = await importModule(pathToFileURL(path).href);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     const cause =
