@@ -46,6 +46,8 @@ function checkAttributes(entry: BifEntry): void {
     if ((entry[name] ?? 0) % RECORD_SIZE !== 0)
       throw new InputError(`${name} must be a multiple of ${RECORD_SIZE}.`);
   }
+  if (entry.alignment && !Number.isInteger(Math.log2(entry.alignment)))
+    throw new InputError('alignment must be a power of two.');
   if (entry.offset && entry.alignment) throw new InputError('give offset or alignment, not both.');
   if (entry.xip_mode && !entry.bootloader) throw new InputError('xip_mode is for the bootloader alone.');
   if (entry.bootloader && entry.checksum === 'md5')

@@ -26,8 +26,15 @@ export interface Source {
 const BIT_PREAMBLE: readonly number[] = [
   0x00, 0x09, 0x0f, 0xf0, 0x0f, 0xf0, 0x0f, 0xf0, 0x0f, 0xf0, 0x00, 0x00, 0x01,
 ];
+const BIT_PART_FIELD = 0x62;
 const BIT_DATA_FIELD = 0x65;
 const NO_OPERATION = 0x2000_0000;
+
+function checkPart(field: Uint8Array): void {
+  const part = String.fromCharCode(...field.subarray(0, 32)).replace(/[^\w-]/g, '');
+  if (!/^(x[acq])?7z/i.test(part))
+    throw new InputError(`this bitstream is for the part ${part}, which is not a Zynq-7000.`);
+}
 
 /** A .bit file's configuration words in the order that PCAP takes, padded to 32 bytes. */
 function bitstreamData(file: Uint8Array): Uint8Array {
@@ -35,7 +42,11 @@ function bitstreamData(file: Uint8Array): Uint8Array {
     throw new InputError('this is not a .bit file: it lacks the header that Vivado writes.');
   const view = new DataView(file.buffer, file.byteOffset, file.length);
   let field = BIT_PREAMBLE.length;
-  while (field + 5 <= file.length && file[field] !== BIT_DATA_FIELD) field += 3 + view.getUint16(field + 1);
+  while (field + 5 <= file.length && file[field] !== BIT_DATA_FIELD) {
+    const end = field + 3 + view.getUint16(field + 1);
+    if (file[field] === BIT_PART_FIELD) checkPart(file.subarray(field + 3, end));
+    field = end;
+  }
   const length = field + 5 <= file.length ? view.getUint32(field + 1) : file.length;
   if (field + 5 + length > file.length) throw new InputError('the bitstream is truncated.');
   const words = swapWords(padded(file.subarray(field + 5, field + 5 + length), alignUp(length, 4)));

@@ -28,10 +28,16 @@ function outputsOf(image: BuiltImage, { output, dualParallel }: BuildOptions): [
   if (!dualParallel) return [[output, encode(image)]];
   const extension = extname(output);
   const { lower, upper } = splitDualParallel(image.bytes);
-  return [lower, upper].map((bytes, index) => [
-    `${output.slice(0, output.length - extension.length)}_${index + 1}${extension}`,
-    encode({ bytes, extents: [{ address: 0, bytes }] }),
-  ]);
+  return [lower, upper].map((bytes, index) => {
+    const extents = image.extents.map((whole) => ({
+      address: whole.address / 2,
+      bytes: bytes.subarray(whole.address / 2, (whole.address + whole.bytes.length) / 2),
+    }));
+    return [
+      `${output.slice(0, output.length - extension.length)}_${index + 1}${extension}`,
+      encode({ bytes, extents }),
+    ];
+  });
 }
 
 function build(bif: string, options: BuildOptions): void {
