@@ -13,7 +13,7 @@ const MiB = 2 ** 20;
 /** flashrom reads back each 4 KiB that it erases, so on larger chips -E is given a layout of both ends. */
 const LARGEST_ERASED_WHOLE = 2.1 * MiB;
 
-// flashrom spends most of each run asleep.
+// flashrom spends most of each run waiting out a fixed second.
 vi.setConfig({ maxConcurrency: 12 });
 
 interface Served {
@@ -67,6 +67,18 @@ function islands({ name, size }: ChipDescription, seed: number): FlashChip {
   for (let bank = 16 * MiB; bank < size; bank += 16 * MiB) starts.push(bank - 1000);
   for (const start of starts) chip.write(start, Uint8Array.from({ length }, random));
   return chip;
+}
+
+/** As `start,length`. It is at one end of the chip, so bisection finds its other edge. */
+function protectedRange(chip: FlashChip): string {
+  const atBottom = chip.isProtected(0);
+  let [low, high] = [0, chip.size];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (chip.isProtected(middle) === atBottom) low = middle + 1;
+    else high = middle;
+  }
+  return atBottom ? `0,${low}` : `${low % chip.size},${chip.size - low}`;
 }
 
 function writeReadErase(description: ChipDescription, flashromName: string) {
@@ -136,6 +148,29 @@ describe.concurrent('flashrom', () => {
       },
     );
   });
+
+  it.for(['W25Q128FV', 'W25Q256FV', 'AT25SL128A'])(
+    'agrees on what the protection bits of the %s cover',
+    (name) =>
+      serving(new FlashChip(name), [], async ({ flashrom, stop }) => {
+        const { flashromName = '', size } = findChip(name);
+        const listed = (await flashrom('-c', flashromName, '--wp-list')).matchAll(
+          /start=(\w+) length=(\w+)/g,
+        );
+        const theirs = [...listed].map(([, start, length]) => `${Number(start)},${Number(length)}`);
+        // Bits 6:2 of the first status register, and CMP in the second.
+        const ours = Array.from({ length: 64 }, (_, bits) =>
+          protectedRange(
+            new FlashChip(name, { registers: { SR1: (bits & 0x1f) << 2, SR2: (bits & 0x20) << 1 } }),
+          ),
+        );
+        expect(new Set(ours)).toEqual(new Set(theirs));
+
+        const range = `${size / 8},${size - size / 8}`;
+        await flashrom('-c', flashromName, `--wp-range=${range}`);
+        expect(protectedRange((await stop()).chip)).toBe(range);
+      }),
+  );
 
   it('cannot write a chip that is locked with the WP pin low', () => {
     const chip = new FlashChip('M25P20', { registers: { SR: 0x8c } });

@@ -31,6 +31,17 @@ describe('a serprog session', () => {
     expect(converse(`13 002000 010000 05${'00'.repeat(0x1fff)} 00`, 5000)).toEqual(['06 00', '06']);
   });
 
+  it("passes a delay in the chip's own time", () => {
+    const poll = '13 010000 010000 05';
+    const erase = '13 010000 000000 06  13 040000 000000 20000000';
+    const replies = converse(
+      `${erase} 0e c7af0000 0f ${poll} 0e 01000000 0f ${poll}`,
+      99,
+      new FlashChip('W25Q16JV', { timing: 'typical' }),
+    );
+    expect(replies.filter((reply) => reply !== '06')).toEqual(['06 03', '06 00']);
+  });
+
   it('clocks the chip at the rate that the client sets', () => {
     const chip = new FlashChip('W25Q16JV');
     expect(converse('14 00e1f505 13 040000 010000 03000000', 99, chip)).toEqual(['06 00 e1 f5 05', '06 ff']);

@@ -1,26 +1,37 @@
-import type { SpiDevice } from '@zynqsim/core-bus';
+import { MICROSECOND, type SpiDevice, type SpiTransport } from '@zynqsim/core-bus';
 
 const ACK = 0x06;
 const NAK = 0x15;
 const SPI_BUS = 0x08;
-const SPI_OPERATION = 0x13;
 const NAME = 'zynqsim';
 
-/** The commands that it has, and how many bytes follow each. An SPI operation is also followed by its data. */
+const Request = {
+  Nothing: 0x00,
+  Version: 0x01,
+  CommandMap: 0x02,
+  Name: 0x03,
+  SerialBufferSize: 0x04,
+  Buses: 0x05,
+  OperationBufferSize: 0x07,
+  LongestWrite: 0x08,
+  ClearOperations: 0x0b,
+  Delay: 0x0e,
+  RunOperations: 0x0f,
+  Synchronise: 0x10,
+  LongestRead: 0x11,
+  SetBus: 0x12,
+  Spi: 0x13,
+  SetClock: 0x14,
+  SetPins: 0x15,
+} as const;
+
+/** How many bytes follow a request. An SPI operation is also followed by its data. */
 const PARAMETER_BYTES: Readonly<Record<number, number>> = {
-  0: 0,
-  1: 0,
-  2: 0,
-  3: 0,
-  4: 0,
-  5: 0,
-  8: 0,
-  16: 0,
-  17: 0,
-  18: 1,
-  [SPI_OPERATION]: 6,
-  20: 4,
-  21: 1,
+  [Request.Delay]: 4,
+  [Request.SetBus]: 1,
+  [Request.Spi]: 6,
+  [Request.SetClock]: 4,
+  [Request.SetPins]: 1,
 };
 
 function littleEndian(bytes: Uint8Array, start: number, length: number): number {
@@ -29,7 +40,7 @@ function littleEndian(bytes: Uint8Array, start: number, length: number): number 
 
 function commandMap(): Uint8Array {
   const map = new Uint8Array(32);
-  for (const command of Object.keys(PARAMETER_BYTES).map(Number)) map[command >> 3] |= 1 << (command & 7);
+  for (const command of Object.values(Request)) map[command >> 3] |= 1 << (command & 7);
   return map;
 }
 
@@ -41,7 +52,7 @@ export class SerprogSession {
   private end: number = 0;
   private hz: number = 0;
 
-  constructor(private readonly chip: SpiDevice) {}
+  constructor(private readonly chip: SpiDevice & Pick<SpiTransport, 'delay'>) {}
 
   /** Takes bytes from the client, in any pieces. Call `nextReply` until it has no more. */
   receive(bytes: Uint8Array): void {
@@ -60,7 +71,7 @@ export class SerprogSession {
     const waiting = this.pending.subarray(this.start, this.end);
     if (waiting.length === 0) return undefined;
     let length = 1 + (PARAMETER_BYTES[waiting[0]] ?? 0);
-    if (waiting[0] === SPI_OPERATION && waiting.length >= length) length += littleEndian(waiting, 1, 3);
+    if (waiting[0] === Request.Spi && waiting.length >= length) length += littleEndian(waiting, 1, 3);
     if (waiting.length < length) return undefined;
     this.start += length;
     if (this.start === this.end) this.start = this.end = 0;
@@ -69,32 +80,39 @@ export class SerprogSession {
 
   private answer(request: Uint8Array): Uint8Array {
     switch (request[0]) {
-      case SPI_OPERATION:
+      case Request.Spi:
         return this.operate(request.subarray(7), littleEndian(request, 4, 3));
-      case 0x00:
-      case 0x15:
+      // A delay passes at once, in the chip's own time, so the buffer of operations is always empty.
+      case Request.Delay:
+        this.chip.delay(littleEndian(request, 1, 4) * MICROSECOND);
         return Uint8Array.of(ACK);
-      case 0x01:
+      case Request.Nothing:
+      case Request.ClearOperations:
+      case Request.RunOperations:
+      case Request.SetPins:
+        return Uint8Array.of(ACK);
+      case Request.Version:
         return Uint8Array.of(ACK, 1, 0);
-      case 0x02:
+      case Request.CommandMap:
         return Uint8Array.of(ACK, ...commandMap());
-      case 0x03:
+      case Request.Name:
         return Uint8Array.of(ACK, ...new TextEncoder().encode(NAME.padEnd(16, '\0')));
-      case 0x04:
+      case Request.SerialBufferSize:
+      case Request.OperationBufferSize:
         return Uint8Array.of(ACK, 0xff, 0xff);
-      case 0x05:
+      case Request.Buses:
         return Uint8Array.of(ACK, SPI_BUS);
-      // The longest write. flashrom 1.3 overruns its own buffer if it may send a 512-byte page at once.
-      case 0x08:
+      // flashrom 1.3 overruns its own buffer if it may send a 512-byte page at once.
+      case Request.LongestWrite:
         return Uint8Array.of(ACK, 0, 1, 0);
-      // The longest read: 0 stands for 16 MiB.
-      case 0x11:
+      // 0 stands for 16 MiB.
+      case Request.LongestRead:
         return Uint8Array.of(ACK, 0, 0, 0);
-      case 0x10:
+      case Request.Synchronise:
         return Uint8Array.of(NAK, ACK);
-      case 0x12:
+      case Request.SetBus:
         return Uint8Array.of(request[1] & SPI_BUS ? ACK : NAK);
-      case 0x14:
+      case Request.SetClock:
         this.hz = littleEndian(request, 1, 4);
         return this.hz > 0 ? Uint8Array.of(ACK, ...request.subarray(1)) : Uint8Array.of(NAK);
       default:

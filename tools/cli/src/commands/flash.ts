@@ -47,7 +47,7 @@ export function register(program: Command): void {
     .option('--flash <file>', 'the first contents; the file is only read')
     .option('--save-flash <file>', 'write the contents here after each client')
     .addOption(
-      new Option('--timing <timing>', "how long the chip stays busy, by the host's clock")
+      new Option('--timing <timing>', 'how long the chip stays busy')
         .choices(['instant', 'polls', 'typical', 'maximum'])
         .default('instant'),
     )

@@ -16,7 +16,7 @@ export interface ServeOptions {
   readonly once?: boolean;
 }
 
-/** Answers one client until it leaves. The host's clock is the chip's here, since the client waits by it. */
+/** Answers one client until it leaves. Host time passes for the chip too, since a client may wait by its own clock. */
 async function converse(socket: Socket, chip: FlashChip, passTime: () => void): Promise<void> {
   const session = new SerprogSession(chip);
   const answer = (): void => {
