@@ -2,6 +2,7 @@
 export * from './adesto.js';
 export * from './atmel-dataflash.js';
 export * from './atmel-df.js';
+export * from './gd25q128.js';
 export * from './intel.js';
 export * from './issi.js';
 export * from './macronix.js';
