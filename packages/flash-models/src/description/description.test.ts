@@ -32,6 +32,7 @@ describe('a description', () => {
   it.each([
     [{ version: 2 }, 'version: this is version 2, and this release reads version 1'],
     [{ extends: 'M25P17' }, 'extends: there is no flash chip named "M25P17". Did you mean'],
+    [{ name: 'Ra\ufffd' }, 'name: this holds a control character, or bytes that are not UTF-8'],
     [{ pagesize: 256 }, 'Did you mean "pageSize"?'],
     [{ size: 3000 }, 'size: 3000 bytes is not a power of two times the page size'],
     [{ size: 2 ** 29 }, 'size: expected a whole number from 1 to 268435456'],

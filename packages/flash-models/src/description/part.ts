@@ -27,9 +27,13 @@ function isPowerOfTwo(value: number): boolean {
   return (value & (value - 1)) === 0;
 }
 
-function checkGeometry(chip: ChipDescription): void {
+function checkBasics(chip: ChipDescription): void {
   const { size, pageSize, dieSize = size, protection = {}, otp = [] } = chip;
-  if (chip.name.trim() === '') refuse(['name'], 'the name is empty.');
+  if (chip.name === '') refuse(['name'], 'the name is empty.');
+  for (const key of ['name', 'vendor'] as const) {
+    if (/[\p{Cc}\uFFFD]/u.test(chip[key]))
+      refuse([key], 'this holds a control character, or bytes that are not UTF-8; save the file as UTF-8.');
+  }
   if (size % pageSize !== 0 || !isPowerOfTwo(size / pageSize))
     refuse(['size'], `${size} bytes is not a power of two times the page size, ${pageSize}.`);
   if (chip.kind !== 'dataflash' && !isPowerOfTwo(pageSize))
@@ -51,8 +55,9 @@ function checkGeometry(chip: ChipDescription): void {
 
 /** Validates a description. Throws an InputError that names the key at fault. */
 export function compilePart(input: unknown): Part {
-  const description: ChipDescription = decodeConfig(descriptionCodec, input);
-  checkGeometry(description);
+  const decoded = decodeConfig(descriptionCodec, input);
+  const description: ChipDescription = { ...decoded, name: decoded.name.trim() };
+  checkBasics(description);
   const { size, pageSize, kind = 'nor' } = description;
   const file = new RegisterFile(description.registers);
   if (!file.has(Bit.WIP)) refuse(['registers'], 'no register has the busy bit, WIP.');
