@@ -12,26 +12,43 @@ function shiftWide(value: bigint, amount: bigint, round: boolean): bigint {
   return (round && amount < 0n ? value + (1n << (-amount - 1n)) : value) << amount;
 }
 
-export const move: LaneOperation = { narrow: (a) => a, wide: (a) => a };
-export const add: LaneOperation = { narrow: (a, b) => a + b, wide: (a, b) => a + b };
-export const subtract: LaneOperation = { narrow: (a, b) => a - b, wide: (a, b) => a - b };
-export const negate: LaneOperation = { narrow: (a) => -a };
-export const halvingAdd: LaneOperation = { narrow: (a, b) => Math.floor((a + b) / 2) };
-export const roundingHalvingAdd: LaneOperation = { narrow: (a, b) => Math.floor((a + b + 1) / 2) };
-export const halvingSubtract: LaneOperation = { narrow: (a, b) => Math.floor((a - b) / 2) };
-export const maximum: LaneOperation = { narrow: (a, b) => Math.max(a, b) };
-export const minimum: LaneOperation = { narrow: (a, b) => Math.min(a, b) };
+export const move: LaneOperation = { inline: (_, a) => a, wide: (a) => a };
+export const add: LaneOperation = {
+  inline: (code, a, b) => code.add(a, b),
+  narrow: (a, b) => a + b,
+  wide: (a, b) => a + b,
+};
+export const subtract: LaneOperation = {
+  inline: (code, a, b) => code.subtract(a, b),
+  narrow: (a, b) => a - b,
+  wide: (a, b) => a - b,
+};
+export const negate: LaneOperation = {
+  inline: (code, a) => code.subtract(code.constant(0n), a),
+  narrow: (a) => -a,
+};
+export const halvingAdd: LaneOperation = { inline: (code, a, b) => code.shift(code.add(a, b), -1, false) };
+export const roundingHalvingAdd: LaneOperation = {
+  inline: (code, a, b) => code.shift(code.add(a, b), -1, true),
+};
+export const halvingSubtract: LaneOperation = {
+  inline: (code, a, b) => code.shift(code.subtract(a, b), -1, false),
+};
+export const maximum: LaneOperation = { inline: (code, a, b) => code.select(code.less(a, b), b, a, a) };
+export const minimum: LaneOperation = { inline: (code, a, b) => code.select(code.less(a, b), a, b, a) };
 export const absoluteDifference: LaneOperation = {
+  inline: (code, a, b) =>
+    code.select(code.less(a, b), code.subtract(b, a), code.subtract(a, b), { min: 0n, max: a.max - a.min }),
   narrow: (a, b) => Math.abs(a - b),
   wide: (a, b) => (a > b ? a - b : b - a),
 };
 
-export const equal: LaneOperation = { narrow: (a, b) => (a === b ? -1 : 0) };
-export const greater: LaneOperation = { narrow: (a, b) => (a > b ? -1 : 0) };
-export const greaterOrEqual: LaneOperation = { narrow: (a, b) => (a >= b ? -1 : 0) };
-export const less: LaneOperation = { narrow: (a, b) => (a < b ? -1 : 0) };
-export const lessOrEqual: LaneOperation = { narrow: (a, b) => (a <= b ? -1 : 0) };
-export const testBits: LaneOperation = { narrow: (a, b) => (a & b ? -1 : 0) };
+export const equal: LaneOperation = { inline: (code, a, b) => code.equal(a, b) };
+export const greater: LaneOperation = { inline: (code, a, b) => code.less(b, a) };
+export const greaterOrEqual: LaneOperation = { inline: (code, a, b) => code.not(code.less(a, b)) };
+export const less: LaneOperation = { inline: (code, a, b) => code.less(a, b) };
+export const lessOrEqual: LaneOperation = { inline: (code, a, b) => code.not(code.less(b, a)) };
+export const testBits: LaneOperation = { inline: (code, a, b) => code.shareBits(a, b) };
 
 /** For unsigned lanes. */
 export const countLeadingZeros: LaneOperation = { narrow: (a, _b, _old, bits) => Math.clz32(a) - 32 + bits };
@@ -46,8 +63,11 @@ export const countOnes: LaneOperation = {
   },
 };
 
-export const multiply: LaneOperation = { narrow: (a, b) => Math.imul(a, b), wide: (a, b) => a * b };
-export const doublingMultiply: LaneOperation = { narrow: (a, b) => 2 * a * b, wide: (a, b) => 2n * a * b };
+export const multiply: LaneOperation = { inline: (code, a, b) => code.multiply(a, b), wide: (a, b) => a * b };
+export const doublingMultiply: LaneOperation = {
+  inline: (code, a, b) => code.shift(code.multiply(a, b), 1, false),
+  wide: (a, b) => 2n * a * b,
+};
 
 /** For unsigned bytes. */
 export const polynomialMultiply: LaneOperation = {
@@ -60,17 +80,17 @@ export const polynomialMultiply: LaneOperation = {
 
 /** The upper half of an operation's double-width result. */
 export function highHalf(of: LaneOperation, round: boolean): LaneOperation {
-  const wide = of.wide as NonNullable<LaneOperation['wide']>;
+  const { inline, wide } = of as Required<LaneOperation>;
   return {
-    narrow: (a, b, old, bits, core) => shift(of.narrow(a, b, old, bits, core), -bits, round),
+    inline: (code, a, b, bits) => code.shift(inline(code, a, b, bits), -bits, round),
     wide: (a, b, old, bits) => shiftWide(wide(a, b, old, bits), BigInt(-bits), round),
-    wideAt32: of === doublingMultiply,
   };
 }
 
 /** Shifts `a` by the signed low byte of `b`: left if positive, right if negative. */
 export function shiftBy(round: boolean): LaneOperation {
   return {
+    inline: (code, a, b) => (b.min === b.max ? code.shift(a, Number(b.min), round) : code.giveUp()),
     narrow: (a, b) => shift(a, (b << 24) >> 24, round),
     wide: (a, b) => shiftWide(a, BigInt.asIntN(8, b), round),
   };

@@ -1,13 +1,15 @@
-import type { Core } from '../core/core.js';
 import { Slot } from '../core/layout.js';
-import type { Emitter } from '../ir/emitter.js';
+import type { Emitter, Operand } from '../ir/emitter.js';
 
 /** A decoded instruction, ready to emit. The decoders give `undefined` for an UNDEFINED encoding. */
 export type NeonInstruction = (e: Emitter) => void;
 
-/** An instruction that both back ends run as a call to `helper`. */
-export function atRunTime(helper: (core: Core) => void): NeonInstruction {
-  return (e) => void e.call(helper);
+/** Writes several slots as if at once: a value that is itself a register is copied first. */
+export function setWords(e: Emitter, slots: readonly number[], values: readonly Operand[]): void {
+  const settled = values.map((value) =>
+    typeof value === 'object' && value.slot < Slot.Temporaries ? e.copy(value) : value,
+  );
+  for (const [index, slot] of slots.entries()) e.set(slot, settled[index]);
 }
 
 /** A lane's size and signedness: twice the architecture's `size` field, plus 1 if unsigned. */

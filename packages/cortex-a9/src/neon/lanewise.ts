@@ -1,25 +1,19 @@
 import type { Core } from '../core/core.js';
-import { Fpscr } from '../core/layout.js';
-import {
-  atRunTime,
-  getLane,
-  getWideLane,
-  type LaneType,
-  type NeonInstruction,
-  placeOf,
-  RESULT,
-  setLane,
-  setWideLane,
-} from './lanes.js';
+import type { Exact, LaneCode } from './lane-code.js';
+import { inlined } from './lane-inline.js';
+import { looped } from './lane-loops.js';
+import { type LaneType, type NeonInstruction, placeOf } from './lanes.js';
 
-/** The mathematics of one lane, on exact values. Wrapping or saturating the result is left to `lanewise`. */
+/**
+ * The mathematics of one lane, on exact values; wrapping or saturating the result is left to `lanewise`.
+ * The first form that can hold the values is used. `bits` is the width of the destination's lane, and `old` its value.
+ */
 export interface LaneOperation {
-  /** `old` is the destination's lane and `bits` its width. */
-  readonly narrow: (a: number, b: number, old: number, bits: number, core: Core) => number;
-  /** The same for 64-bit lanes, if the instruction has them. */
+  readonly inline?: (code: LaneCode, a: Exact, b: Exact, bits: number) => Exact;
+  /** For lanes of up to 32 bits. */
+  readonly narrow?: (a: number, b: number, old: number, bits: number, core: Core) => number;
+  /** Without this, the instruction is UNDEFINED for 64-bit lanes. */
   readonly wide?: (a: bigint, b: bigint, old: bigint, bits: number) => bigint;
-  /** Set if 32-bit lanes already give values that a double cannot hold. */
-  readonly wideAt32?: boolean;
 }
 
 /** Where an operand's lanes are: the i-th is at `place + i * step`. */
@@ -77,75 +71,11 @@ export function lanewise(
   const operands = inputs.flatMap(({ a, b }) => (typeof b === 'object' ? [a, b] : [a]));
   if (isOddQuadword(to, count) || operands.some((operand) => isOddQuadword(operand, each))) return undefined;
 
-  const widest = Math.max(to.type, ...operands.map(({ type }) => type)) >> 1;
-  const wide = widest === 3 || (widest === 2 && behaviour.operation.wideAt32);
-  if (wide && !behaviour.operation.wide) return undefined;
-  const passes = inputs.map((input, index) =>
-    (wide ? widePass : narrowPass)(behaviour, each, to, index * each * to.step, input),
-  );
-  return (e) => {
-    for (const pass of passes) atRunTime(pass)(e);
-    for (let byte = 0; byte < count * to.step; byte += 8)
-      e.moveDouble((to.place + byte) / 4, (RESULT + byte) / 4);
-  };
-}
-
-function clamp<T extends number | bigint>(core: Core, value: T, low: T, high: T): T {
-  if (value >= low && value <= high) return value;
-  core.fpu.raise(Fpscr.Saturated);
-  return value < low ? low : high;
-}
-
-function rangeOf(type: LaneType): [bits: number, low: bigint, high: bigint] {
-  const bits = 8 << (type >> 1);
-  const low = type & 1 ? 0n : -(1n << BigInt(bits - 1));
-  return [bits, low, low + (1n << BigInt(bits)) - 1n];
-}
-
-/** Computes `count` lanes into the result, from its byte `first` on. */
-function narrowPass(
-  behaviour: Behaviour,
-  count: number,
-  to: Lanes,
-  first: number,
-  { a, b = 0 }: Inputs,
-): (core: Core) => void {
-  const { operation, saturate = false, accumulate = 0 } = behaviour;
-  const compute = operation.narrow;
-  const [bits, low, high] = rangeOf(to.type).map(Number);
-  return (core) => {
-    const { view } = core;
-    for (let i = 0, at = first; i < count; i++, at += to.step) {
-      const old = getLane(view, to.type, to.place + at);
-      const second = typeof b === 'number' ? b : getLane(view, b.type, b.place + i * b.step);
-      let value = compute(getLane(view, a.type, a.place + i * a.step), second, old, bits, core);
-      if (saturate) value = clamp(core, value, low, high);
-      if (accumulate !== 0)
-        value = saturate ? clamp(core, old + accumulate * value, low, high) : old + accumulate * value;
-      setLane(view, to.type, RESULT + at, value);
-    }
-  };
-}
-
-function widePass(
-  behaviour: Behaviour,
-  count: number,
-  to: Lanes,
-  first: number,
-  { a, b = 0 }: Inputs,
-): (core: Core) => void {
-  const { operation, saturate = false, accumulate = 0 } = behaviour;
-  const compute = operation.wide as NonNullable<LaneOperation['wide']>;
-  const [bits, low, high] = rangeOf(to.type);
-  return (core) => {
-    const { view } = core;
-    for (let i = 0, at = first; i < count; i++, at += to.step) {
-      const old = getWideLane(view, to.type, to.place + at);
-      const second = typeof b === 'number' ? BigInt(b) : getWideLane(view, b.type, b.place + i * b.step);
-      let value = compute(getWideLane(view, a.type, a.place + i * a.step), second, old, bits);
-      if (saturate) value = clamp(core, value, low, high);
-      if (accumulate !== 0) value = accumulate > 0 ? old + value : old - value;
-      setWideLane(view, to.type, RESULT + at, saturate ? clamp(core, value, low, high) : value);
-    }
-  };
+  const { narrow, wide } = behaviour.operation;
+  const has64Bits = [to, ...operands].some(({ type }) => type >> 1 === 3);
+  if (has64Bits && !wide) return undefined;
+  const instruction = inlined(behaviour, count, to, inputs);
+  if (instruction) return instruction;
+  if (!narrow && !wide) throw new Error('A lane operation that cannot be inlined needs another form.');
+  return looped(behaviour, count, to, inputs, has64Bits || !narrow);
 }

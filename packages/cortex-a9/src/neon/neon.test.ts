@@ -1,7 +1,11 @@
 import { MILLISECOND, memoryBlock, System } from '@zynqsim/core-bus';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { Context, Slot } from '../core/layout.js';
 import { cortexA9 } from '../cortex-a9.js';
+import { Emitter } from '../ir/emitter.js';
+import { Decoder } from '../isa/decoder.js';
+import { neonRows } from './index.js';
 
 /** q0 to q4, top lane first. q3 and q4 hold floats, with a denormal, an infinity and a signalling NaN. */
 const START = [
@@ -146,4 +150,23 @@ test('any data-processing encoding gives the same result in both back ends', () 
     }),
     { seed: 1, numRuns: 40 },
   );
+});
+
+test("every operation fits in an instruction's temporaries, in the costliest byte order and alignment mode", () => {
+  const decoder = new Decoder(neonRows);
+  const emit = (word: number) => {
+    const e = new Emitter(() => Slot.Constants);
+    e.begin(CODE, 4, word, Context.SimdEnabled | Context.BigEndian | Context.StrictAlignment);
+    decoder.emit(e, 0);
+  };
+  const words: number[] = [];
+  // Bits 24:16 and 11:4 hold every opcode, size and shift; D and M, which only pick registers, stay 0.
+  for (let high = 0; high < 0x200; high++) {
+    for (let low = 0; low < 0x100; low++) {
+      if (high & 0x40 || (!(high & 0x80) && high & 0xf)) continue;
+      if ((low & 2) === 0) words.push(0xf2000000 | (high << 16) | (low << 4));
+      if ((high & 0x11f) === 0) words.push(0xf4000002 | (high << 16) | (low << 4));
+    }
+  }
+  expect(() => words.forEach(emit)).not.toThrow();
 });

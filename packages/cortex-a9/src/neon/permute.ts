@@ -1,17 +1,36 @@
+import type { Emitter, Operand } from '../ir/emitter.js';
 import { bit, bits, type Fields } from './fields.js';
-import { atRunTime, type NeonInstruction, placeOf, RESULT } from './lanes.js';
+import { type NeonInstruction, placeOf, RESULT, setWords } from './lanes.js';
 
 /** The places of a doubleword's or a quadword's bytes. */
 function bytesOf(register: number, quad: boolean): number[] {
   return Array.from({ length: quad ? 16 : 8 }, (_, index) => placeOf(register) + index);
 }
 
-/** Moves the byte at `from[i]` to `to[i]`, all at once. */
+/** The word made of the bytes at four places. Bytes that move together take one rotation and one mask. */
+function gather(e: Emitter, places: readonly number[]): Operand {
+  const masks = new Map<number, number>();
+  for (const [byte, place] of places.entries()) {
+    const slotAndRotation = (place & ~3) | ((place - byte) & 3);
+    masks.set(slotAndRotation, (masks.get(slotAndRotation) ?? 0) | (0xff << (8 * byte)));
+  }
+  return [...masks]
+    .map(([key, mask]) => {
+      const rotated = e.ror(e.get(key >> 2), 8 * (key & 3));
+      return mask === -1 ? rotated : e.and(rotated, mask);
+    })
+    .reduce((a, b) => e.or(a, b));
+}
+
+/** Moves the byte at `from[i]` to `to[i]`, all at once. `to` is whole registers. */
 function shuffle(to: readonly number[], from: readonly number[]): NeonInstruction {
-  return atRunTime(({ view }) => {
-    for (let i = 0; i < to.length; i++) view.setUint8(RESULT + i, view.getUint8(from[i]));
-    for (let i = 0; i < to.length; i++) view.setUint8(to[i], view.getUint8(RESULT + i));
-  });
+  const slots = to.filter((place) => place % 4 === 0).map((place) => place / 4);
+  return (e) =>
+    setWords(
+      e,
+      slots,
+      slots.map((_, word) => gather(e, from.slice(4 * word, 4 * word + 4))),
+    );
 }
 
 /** VREV16, VREV32 and VREV64: reverses the elements in each group of `2 ** groupSize` bytes. */
@@ -67,14 +86,15 @@ export function tableLookup({ word, d, n, m }: Fields): NeonInstruction | undefi
   const keepsOthers = bit(word, 6);
   if (8 * n + length > 256) return undefined;
   const [to, table, indexes] = [d, n, m].map(placeOf);
-  return atRunTime(({ view }) => {
-    for (let i = 0; i < 8; i++) {
-      const index = view.getUint8(indexes + i);
-      view.setUint8(
-        RESULT + i,
-        index < length ? view.getUint8(table + index) : keepsOthers ? view.getUint8(to + i) : 0,
-      );
-    }
-    for (let i = 0; i < 8; i++) view.setUint8(to + i, view.getUint8(RESULT + i));
-  });
+  return (e) =>
+    void e.call(({ view }) => {
+      for (let i = 0; i < 8; i++) {
+        const index = view.getUint8(indexes + i);
+        view.setUint8(
+          RESULT + i,
+          index < length ? view.getUint8(table + index) : keepsOthers ? view.getUint8(to + i) : 0,
+        );
+      }
+      for (let i = 0; i < 8; i++) view.setUint8(to + i, view.getUint8(RESULT + i));
+    });
 }
