@@ -1,6 +1,6 @@
 import { Bench, NEVER } from '@zynqsim/core-bus';
 import { expect, it } from 'vitest';
-import { stimulusBlock } from './index.js';
+import { axiGpioBlock, stimulusBlock } from './index.js';
 
 const changes = [
   { at: '1ms', value: '0x8' },
@@ -51,4 +51,13 @@ it.each([
   [{ changes: [{ at: 0, value: 1 }], repeatEvery: 0 }, /at least 100 ns/],
 ])('refuses times that make no sense', (config, cause) => {
   expect(() => rig(config)).toThrow(cause);
+});
+
+it('refuses a value that is too wide for what it drives', () => {
+  const { bench } = rig({ changes });
+  bench.connect(
+    bench.port('button.out'),
+    bench.add('gpio', axiGpioBlock, { C_GPIO_WIDTH: 3 }).ports.gpio_io_i,
+  );
+  expect(() => bench.start()).toThrow('button has the value 8, but the most that gpio.gpio_io_i takes is 7.');
 });

@@ -2,6 +2,7 @@ import {
   defineBlock,
   formatTime,
   InputError,
+  type InputPort,
   type Model,
   type ParamValue,
   param,
@@ -60,6 +61,14 @@ export const stimulusBlock = defineBlock({
     // An endless pattern must not keep a finished program running.
     alarm.routine = repeatEvery !== undefined;
     return {
+      start: () => {
+        const highest = changes.reduce((most, { value }) => Math.max(most, value), initial);
+        const narrow = (ports.out.peers as InputPort[]).find(({ width }) => highest >= 2 ** width);
+        if (!narrow) return;
+        throw new InputError(
+          `${context.name} has the value ${highest}, but the most that ${narrow.path} takes is ${2 ** narrow.width - 1}.`,
+        );
+      },
       reset: () => {
         state.origin = scheduler.now;
         ports.out.set(initial);

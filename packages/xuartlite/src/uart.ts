@@ -69,6 +69,11 @@ class WatchedTarget extends SwitchedTarget {
     if (offset === STAT.info.offset) this.statusRead();
     return value;
   }
+
+  /** A read that the CPU answered itself would go unseen. */
+  override forecast(): undefined {
+    return undefined;
+  }
 }
 
 /** AXI UART Lite (PG142). The host types a character only when the firmware wants one and has read the last. */

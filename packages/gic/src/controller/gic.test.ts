@@ -261,6 +261,18 @@ describe('the diagnostics', () => {
     );
   });
 
+  it('count the wait of a repeated edge from the first one', () => {
+    const { bench, gic, driver } = setUp();
+    bench.scheduler.alarm(undefined, () => {}).after(1e9);
+    driver.setTrigger(61, 'edge');
+    for (let pulse = 0; pulse < 20; pulse++) {
+      gic.irq[61].pulse();
+      bench.delay('100us');
+    }
+    bench.review();
+    expect(bench.diagnostics.warnings[0].cause).toMatch(/masked in the core/);
+  });
+
   it('only note a line that is high beside a GIC that nobody set up', () => {
     const { bench, gic } = new Rig();
     gic.irq[61].set(1);

@@ -51,9 +51,9 @@ function createGic(context: GicContext): Model {
   );
   for (const { core, id, line } of inputs) {
     line.onChange((level) => {
-      distributor.setLine(core, id, level !== 0, true);
       if (level !== 0) history.rose(core, id);
       else history.fell(core, id);
+      distributor.setLine(core, id, level !== 0, true);
       if (level !== 0 || !distributor.isEdge(id)) changedFor(core, id);
     });
   }

@@ -74,7 +74,8 @@ export class History {
     const { past, roseAt } = this.state;
     const slot = slotOf(core, id);
     past[slot] = (past[slot] & ~(PAST.taken | PAST.roseInAlarm)) | (scheduler.inAlarm ? PAST.roseInAlarm : 0);
-    roseAt[slot] = scheduler.now;
+    // A latched edge has been waiting since the first one.
+    if (!this.distributor.isLatched(core, id)) roseAt[slot] = scheduler.now;
   }
 
   fell(core: number, id: number): void {

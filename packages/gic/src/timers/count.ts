@@ -1,4 +1,11 @@
-import { type BlockContext, type Clock, NEVER, type Scheduler, type Time } from '@zynqsim/core-bus';
+import {
+  type BlockContext,
+  type Clock,
+  NEVER,
+  type Ramp,
+  type Scheduler,
+  type Time,
+} from '@zynqsim/core-bus';
 
 const WORD = 2 ** 32;
 
@@ -38,6 +45,17 @@ export class Count {
       cached.until = this.timeAfter(WORD - this.word(0));
     }
     return cached.high;
+  }
+
+  /** How a word goes on from its present value, so that the CPU can answer a poll itself. */
+  ramp(index: number): Ramp | undefined {
+    const { running, since, divisor, low } = this.state;
+    if (!running) return undefined;
+    return {
+      clock: this.clock,
+      since: since - low * divisor,
+      divisor: index === 0 ? divisor : divisor * WORD,
+    };
   }
 
   /** Call when the state was replaced. */

@@ -47,7 +47,11 @@ class Comparator {
     this.alarm.routine = true;
     const bank = context.registers(globalTimerRegisters, `cpu${core}`);
     this.bank = bank
-      .counter(counter, (index) => count.word(index))
+      .counter(
+        counter,
+        (index) => count.word(index),
+        (index) => count.ramp(index),
+      )
       .compute(
         interruptStatus,
         () => Number(this.flagged),
