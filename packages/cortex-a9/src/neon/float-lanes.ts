@@ -3,6 +3,7 @@
 // less work for each lane than the general arithmetic of the Fpu.
 import type { Core } from '../core/core.js';
 import { Fpscr } from '../core/layout.js';
+import { scale } from '../float/exact.js';
 import { RESULT } from './lanes.js';
 import type { LaneOperation } from './lanewise.js';
 
@@ -117,14 +118,14 @@ export const absoluteGreaterOrEqual: LaneOperation = comparison((a, b) => Math.a
 
 /** The second operand is the number of fraction bits. */
 export const fromFixed: LaneOperation = {
-  narrow: (a, fraction, _old, _bits, core) => pack(core, round(core, a / 2 ** fraction)),
+  narrow: (a, fraction, _old, _bits, core) => pack(core, round(core, scale(a, -fraction))),
 };
 
 export function toFixed(unsigned: boolean): LaneOperation {
   const [low, high] = unsigned ? [0, 2 ** 32 - 1] : [-(2 ** 31), 2 ** 31 - 1];
   return {
     narrow: (a, fraction, _old, _bits, core) => {
-      const exact = unpack(core, a) * 2 ** fraction;
+      const exact = scale(unpack(core, a), fraction);
       const whole = Math.trunc(exact);
       if (!(whole >= low && whole <= high)) {
         core.fpu.raise(Fpscr.Invalid);
