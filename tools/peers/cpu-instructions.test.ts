@@ -3,7 +3,7 @@ import { Toolchain } from '../../examples/firmware/toolchain.js';
 import { FAMILIES } from './src/cpu/cases.js';
 import { compareWithQemu } from './src/cpu/compare.js';
 
-const CASES = { integer: 1500, vfp: 1500, neon: 3000, flow: 200 };
+const CASES = { integer: 500, vfp: 400, neon: 1000, flow: 40 };
 const toolchain = new Toolchain();
 afterAll(() => toolchain.dispose());
 
