@@ -1,5 +1,4 @@
 import {
-  type Alarm,
   type DebugCore,
   describeLocation,
   type Halt,
@@ -17,6 +16,7 @@ import type { CpuContext } from './cortex-a9.js';
 import { CoreView } from './debug/debug-core.js';
 import { Debugger } from './debug/debugger.js';
 import { runCore, stepCore } from './execute/dispatch.js';
+import { Ending, type EndingState } from './halts/ending.js';
 import { locate, standing } from './halts/standing.js';
 import { Decoder } from './isa/decoder.js';
 import { instructionTable } from './isa/table.js';
@@ -28,7 +28,7 @@ export type ClusterState = {
   current: number;
   turnEnds: number;
   atCheckpoint: boolean;
-  quietAt: Time;
+  ending: EndingState;
 };
 
 /** In cycles: how long a core runs before the other has its turn, or is looked at if it spins. */
@@ -46,8 +46,7 @@ export class Cluster implements Processor {
   /** The cycle at which the choice of core is made again; 0 to make it at once. */
   private turnEnds: number = 0;
   private atCheckpoint: boolean = true;
-  /** When every tick will have come once since the cores stopped hearing them. */
-  private quietAt: Time = NEVER;
+  private readonly ending: Ending;
   private limit: Time = 0;
 
   constructor(private readonly context: CpuContext) {
@@ -73,6 +72,7 @@ export class Cluster implements Processor {
     for (let id = 0; id < config.cores; id++) this.units.push(new Core(id, this.host));
     this.cores = this.units.map((core) => new CoreView(core));
     this.current = this.units[0];
+    this.ending = new Ending(this.units, scheduler);
     this.resets = context.state('resets', { pending: this.units.map(() => false) });
   }
 
@@ -193,14 +193,14 @@ export class Cluster implements Processor {
   }
 
   save(): ClusterState {
-    const { current, turnEnds, atCheckpoint, quietAt } = this;
+    const { current, turnEnds, atCheckpoint } = this;
     return {
       cores: this.attached().map(saveCore),
       timebase: this.host.timebase.save(),
       current: current.id,
       turnEnds,
       atCheckpoint,
-      quietAt,
+      ending: { ...this.ending.state },
     };
   }
 
@@ -210,7 +210,7 @@ export class Cluster implements Processor {
     this.host.debugger.forgetStops();
     this.current = this.units[state.current];
     this.turnEnds = state.turnEnds;
-    this.quietAt = state.quietAt;
+    this.ending.state = { ...state.ending };
     this.atCheckpoint = state.atCheckpoint;
   }
 
@@ -231,8 +231,11 @@ export class Cluster implements Processor {
   }
 
   private takeStop(): Halt | undefined {
-    const { stop } = this.host.debugger;
-    this.host.debugger.stop = undefined;
+    const { scheduler, timebase, debugger: stops } = this.host;
+    const { stop } = stops;
+    // The debugger should see devices as they are now, but alarms wait for their checkpoint.
+    if (stop) scheduler.advanceTo(Math.min(timebase.timeOf(this.current.cycles), scheduler.nextDue - 1));
+    stops.stop = undefined;
     return stop;
   }
 
@@ -275,7 +278,7 @@ export class Cluster implements Processor {
   /** Brings the scheduler up to the running core's time. */
   private catchUp(): void {
     const { scheduler, timebase } = this.host;
-    if (!timebase.stopped) scheduler.advanceTo(timebase.timeOf(this.current.cycles));
+    scheduler.advanceTo(timebase.timeOf(this.current.cycles));
   }
 
   /**
@@ -293,8 +296,9 @@ export class Cluster implements Processor {
           (soonest, core) => Math.min(soonest, core.waits.due),
           scheduler.nextDue,
         );
-        if (this.isOver(due)) return standing(this.units, true);
+        if (this.ending.isOver(due)) return standing(this.units, true);
         if (scheduler.now >= this.limit && due > scheduler.now) return undefined;
+        if (due <= this.limit) this.ending.state.alarmsUnheard++;
         scheduler.advanceTo(Math.min(due, this.limit));
         continue;
       }
@@ -306,40 +310,11 @@ export class Cluster implements Processor {
     }
   }
 
-  private isOver(due: Time): boolean {
-    if (due === NEVER || this.units.some((core) => core.activity === Activity.Exited)) return true;
-    const { armed, now } = this.host.scheduler;
-    const spinners = this.units.filter((core) => core.activity === Activity.Spinning);
-    const matters = ({ name }: Alarm): boolean =>
-      spinners.some(({ waits }) => waits.state.polled.some((block) => name.startsWith(`${block}.`)));
-    if (
-      !this.onlyTicksUnheard() ||
-      this.units.some(({ waits }) => waits.due !== NEVER) ||
-      armed.some(matters)
-    ) {
-      this.quietAt = NEVER;
-      return false;
-    }
-    // A tick may still reach the loop through another block, so each has its chance once.
-    if (this.quietAt === NEVER) this.quietAt = Math.max(...armed.map((alarm) => alarm.due));
-    return now >= this.quietAt;
-  }
-
-  /** Whether the only alarms are timers' ticks, whose interrupts no core would take. */
-  private onlyTicksUnheard(): boolean {
-    const { armed } = this.host.scheduler;
-    const deaf = ({ activity, masked }: Core): boolean =>
-      activity === Activity.Off ||
-      activity === Activity.Crashed ||
-      (masked && activity !== Activity.WaitingForInterrupt);
-    return armed.length === 0 || (this.units.every(deaf) && armed.every((alarm) => alarm.routine));
-  }
-
   private isAlone(): boolean {
     const othersRest = this.units.every(
       (core) => core === this.current || core.activity !== Activity.Running,
     );
-    return othersRest && this.onlyTicksUnheard();
+    return othersRest && this.ending.onlyTicksUnheard();
   }
 
   /** Wakes the cores that have cause, and gives the turn to the one that is furthest behind. */
@@ -357,7 +332,7 @@ export class Cluster implements Processor {
         chosen = core;
     }
     if (chosen === undefined) return false;
-    this.quietAt = NEVER;
+    this.ending.coreRan();
     if (chosen !== this.current) this.switchTo(chosen);
     this.turnEnds = NEVER;
     for (const other of this.units) {

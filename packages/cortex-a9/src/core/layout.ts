@@ -47,6 +47,9 @@ export enum Slot {
   FloatZero = 134,
   /** Room for four doubles that live within one instruction. */
   FloatScratch = 136,
+  /** See forecasts.ts: how many reads were answered, and from what. */
+  ForecastTally = 144,
+  Forecasts = 146,
   /** Words that live within one instruction. */
   Temporaries = 256,
   /** Operands of decoded instructions; the first 256 hold 0 to 255. */

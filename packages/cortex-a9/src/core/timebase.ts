@@ -5,16 +5,17 @@ export type TimebaseState = { hz: number; baseTime: Time; baseCycles: number };
 /** Converts between the cores' cycle counts and virtual time, quickly enough for every device access. */
 export class Timebase {
   private hz: number = 0;
-  private period: number = NEVER;
-  private baseTime: Time = 0;
-  private baseCycles: number = 0;
+  /** The time of a cycle is `baseTime + ceil((cycle - baseCycles) * period)`. */
+  period: number = NEVER;
+  baseTime: Time = 0;
+  baseCycles: number = 0;
 
   get stopped(): boolean {
     return this.hz === 0;
   }
 
   timeOf(cycles: number): Time {
-    return cycles <= this.baseCycles
+    return cycles <= this.baseCycles || this.hz === 0
       ? this.baseTime
       : this.baseTime + Math.ceil((cycles - this.baseCycles) * this.period);
   }

@@ -100,7 +100,7 @@ export class Memory implements DataPort {
   }
 
   readCycleCounter(): number {
-    this.core.waits.state.timerReads++;
+    this.core.waits.state.timerRead = true;
     return this.core.cp15.cycleCountAt(this.core.cycles);
   }
 
@@ -186,7 +186,7 @@ export class Memory implements DataPort {
     const physical = page.physical + (address & 0xfff);
     let result = 0;
     this.needed = Care.Calls;
-    core.waits.state.readsInARow = write ? 0 : (core.waits.state.readsInARow + 1) & 0xfffffff;
+    if (write) core.waits.state.readsInARow = 0;
     scheduler.advanceTo(timebase.timeOf(core.cycles));
     try {
       const region = this.regionAt(page, physical);
@@ -197,7 +197,7 @@ export class Memory implements DataPort {
         target.write(offset, width === 4 ? value >>> 0 : value & (width === 2 ? 0xffff : 0xff), width);
       else {
         result = target.read(offset, width) | 0;
-        if (core.waits.betweenPolls && target.readKind?.(offset) === 'counter') core.waits.state.timerReads++;
+        core.waits.noteRead(target, offset);
       }
     } catch (error) {
       if (!isBusError(error)) throw error;

@@ -3,6 +3,8 @@ import { Slot } from '../core/layout.js';
 import type { Block } from '../execute/block.js';
 import { loadSlowly, storeSlowly, transferDoubleSlowly } from '../execute/rare-ops.js';
 import { Op } from '../ir/ops.js';
+import { settleFlags } from './deferred-flags.js';
+import { Forecasts } from './forecasts.js';
 import type { Exit, Region } from './region.js';
 import { Assembler, encodeModule, Signature, Wasm } from './wasm.js';
 
@@ -63,8 +65,10 @@ function assembleChain(core: Core): Assembler {
 }
 
 /** Regions import these rather than JavaScript functions, for which each module would compile adapters. */
-function assembleRelay(service: Service): Assembler {
-  return new Assembler(3).get(0).get(1).get(2).indexed(Wasm.Call, service);
+function assembleRelay(service: Service, forecasts: Forecasts): Assembler {
+  const code = new Assembler(3);
+  if (service === Service.Memory) forecasts.assemble(code);
+  return code.get(0).get(1).get(2).indexed(Wasm.Call, service);
 }
 
 type Words = (a: number, b: number, c: number) => unknown;
@@ -72,6 +76,7 @@ type Words = (a: number, b: number, c: number) => unknown;
 /** What a core's translated code runs in: the table of regions, the directory of entries, and the services. */
 export class Runtime {
   private readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: MOST_REGIONS });
+  private readonly forecasts: Forecasts;
   private readonly imports: WebAssembly.Imports;
   private readonly chain: (region: number, label: number, unused: number) => Exit;
 
@@ -79,12 +84,17 @@ export class Runtime {
     private readonly core: Core,
     regions: readonly Region[],
   ) {
+    const forecasts = new Forecasts(core);
+    this.forecasts = forecasts;
     const services: readonly Words[] = [
       (op, address, value) => {
-        if (op < Op.Load64) return loadSlowly(core, op, address);
-        if (op === Op.Load64 || op === Op.Store64) transferDoubleSlowly(core, op, address, value);
+        forecasts.account();
+        let result = 0;
+        if (op < Op.Load64) result = loadSlowly(core, op, address);
+        else if (op === Op.Load64 || op === Op.Store64) transferDoubleSlowly(core, op, address, value);
         else storeSlowly(core, op, address, value);
-        return 0;
+        forecasts.learn(op, address);
+        return result;
       },
       (helper, a, b) => regions[helper >>> 16].helpers[helper & 0xffff](core, a, b),
       (op, a, b) => core.fpu.execute(op >>> 16, op & 0xffff, a, b),
@@ -96,7 +106,7 @@ export class Runtime {
       functions: {
         chain: [Signature.Service, assembleChain(core)],
         ...Object.fromEntries(
-          SERVICES.map((name, service) => [name, [Signature.Service, assembleRelay(service)]]),
+          SERVICES.map((name, service) => [name, [Signature.Service, assembleRelay(service, forecasts)]]),
         ),
       },
     });
@@ -138,6 +148,10 @@ export class Runtime {
     words[slot + 1] = context | PRESENT;
     words[slot + 2] = region.id;
     words[slot + 3] = entry;
-    return this.chain(region.id, entry, 0);
+    const exit = this.chain(region.id, entry, 0);
+    this.forecasts.account();
+    this.forecasts.forget();
+    settleFlags(words);
+    return exit;
   }
 }

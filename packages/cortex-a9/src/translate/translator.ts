@@ -2,7 +2,6 @@ import type { Core } from '../core/core.js';
 import { Slot } from '../core/layout.js';
 import { type Block, Care, NEVER_HOT } from '../execute/block.js';
 import { interpret } from '../execute/interpreter.js';
-import { settleFlags } from './deferred-flags.js';
 import { flowOf } from './flow.js';
 import { buildGraph } from './graph.js';
 import { Machine } from './machine.js';
@@ -79,7 +78,6 @@ export class Translator {
     const { words, code } = core;
     words[Slot.BranchSource] = 0;
     const exit = (this.runtime as Runtime).run(block, region);
-    settleFlags(words);
     if (exit < Exit.FirstSite) {
       if (exit === Exit.Onward && words[Slot.BranchSource] !== 0) this.noteTarget(words[Slot.BranchSource]);
       return exit === Exit.Checkpoint;

@@ -76,6 +76,7 @@ export enum Wasm {
   F32Div = 0x95,
   F64Abs = 0x99,
   F64Neg = 0x9a,
+  F64Ceil = 0x9b,
   F64Sqrt = 0x9f,
   F64Add = 0xa0,
   F64Sub = 0xa1,

@@ -60,6 +60,8 @@ export class Rehearsal implements DataPort {
   /** The steady registers that were read, by virtual address, and a digest of their values. */
   readonly registers = new Map<number, Region>();
   digest: number = 0;
+  /** Whether anything at all was read. */
+  loaded: boolean = false;
   /** Collects the loads, if set. */
   reads: Read[] | undefined = undefined;
   /** Makes one location read otherwise, to find out what the loop waits for. */
@@ -84,6 +86,7 @@ export class Rehearsal implements DataPort {
     this.time = core.host.scheduler.now;
     this.steadyUntil = NEVER;
     this.digest = 0;
+    this.loaded = false;
     if (this.counters.size > 0) this.counters.clear();
     if (this.registers.size > 0) this.registers.clear();
     try {
@@ -138,6 +141,7 @@ export class Rehearsal implements DataPort {
   load(address: number, width: Width): number {
     const { core, stage } = this;
     const page = core.memory.pageAt(address);
+    this.loaded = true;
     if (page.readFault !== 0 || !this.isSimple(address, width, false)) return this.spoil();
     if (page.host < 0) {
       const physical = page.physical + (address & 0xfff);
@@ -164,6 +168,7 @@ export class Rehearsal implements DataPort {
     const { cycles } = this.stage;
     const valueAt = (time: Time): number => cp15.cycleCountAt(Math.max(cycles, host.timebase.cycleAt(time)));
     this.counters.set(-1, valueAt);
+    this.loaded = true;
     return valueAt(this.time);
   }
 

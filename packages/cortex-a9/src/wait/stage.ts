@@ -20,6 +20,7 @@ export class Stage {
   private readonly addresses = new Int32Array(MOST_WORDS);
   private readonly values = new Int32Array(MOST_WORDS);
   private count: number = 0;
+  private live: Int32Array = new Int32Array(0);
   private readonly marked = new Moment();
   /** What `close` leaves behind. */
   private readonly outcome = new Moment();
@@ -51,7 +52,8 @@ export class Stage {
     const { words, status } = this.core;
     const { slots, values } = moment;
     status.normaliseFlags();
-    for (let slot = 0; slot < slots.length; slot++) slots[slot] = words[slot];
+    if (this.live.length === 0) this.live = words.subarray(0, STATE_SLOTS);
+    slots.set(this.live);
     for (let index = 0; index < this.count; index++) values[index] = this.values[index];
     moment.count = this.count;
     return moment;

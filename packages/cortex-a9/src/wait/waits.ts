@@ -1,4 +1,4 @@
-import { NEVER, type Time } from '@zynqsim/core-bus';
+import { type BusTarget, NEVER, type Time } from '@zynqsim/core-bus';
 import { Activity, type Core } from '../core/core.js';
 import { Slot } from '../core/layout.js';
 import { isInLoop } from './course.js';
@@ -18,6 +18,8 @@ export type WaitState = {
   reviewAt: Time;
   /** The present wait polls a counter. */
   timed: boolean;
+  /** It reads anything at all. */
+  reads: boolean;
   /** The blocks whose registers it polls, and a digest of what they read. */
   polled: string[];
   digest: number;
@@ -27,21 +29,26 @@ export type WaitState = {
   readsInARow: number;
   /** The loop that an interrupt has just taken the core out of, or -1. */
   resumeAt: number;
-  /** The cycle of the latest idle hint, or -1, and how often a timer has been read since. */
+  /** The cycle of the latest idle hint, or -1, and whether a timer has been read since. */
   hintedAt: number;
-  timerReads: number;
+  timerRead: boolean;
+  /** A streak of reads may bring the next look forward. Not again until a look has found a wait. */
+  pollsPay: boolean;
 };
 
 const SOONEST_LOOK = 64;
 const LATEST_LOOK = 500_000;
 /** A device sees this many turns of a poll before it is skipped: a UART learns from them that input is wanted. */
 const REAL_TURNS = 3;
+export const POLL_STREAK: number = 3;
+const LONGEST_STREAK = 1000;
 const LOOK_IN_HANDLER = 4000;
 /** The most instructions that are rehearsed. */
 export const LONGEST_REHEARSAL: number = 2000;
 /** In cycles: waits shorter than these cost more to find than to run. */
-const WORTHWHILE = 1000;
-const WORTHWHILE_TIMED = 20_000;
+const WORTHWHILE = 2000;
+const WORTHWHILE_POLL = 8000;
+const WORTHWHILE_TIMED = 50_000;
 /** Polls that are more cycles apart than this have other work between them. */
 const LONGEST_POLL = 8000;
 
@@ -53,13 +60,15 @@ function initialState(cycles: number): WaitState {
     wakeAt: NEVER,
     reviewAt: NEVER,
     timed: false,
+    reads: false,
     polled: [],
     digest: 0,
     since: NEVER,
     readsInARow: 0,
     resumeAt: -1,
     hintedAt: -1,
-    timerReads: 0,
+    timerRead: true,
+    pollsPay: true,
   };
 }
 
@@ -67,6 +76,8 @@ function initialState(cycles: number): WaitState {
 export class Waits {
   state: WaitState = initialState(0);
   readonly rehearsal: Rehearsal;
+  /** Nothing has happened since the present wait was found. */
+  private justLooked: boolean = false;
 
   constructor(private readonly core: Core) {
     this.rehearsal = new Rehearsal(core);
@@ -89,6 +100,7 @@ export class Waits {
     const plan = (core.host.options.skip || alone) && rehearsal.run(() => this.plan(most));
     if (plan === true) {
       state.foundAfter = busy;
+      state.pollsPay = this.justLooked = true;
       state.since = Math.min(state.since, core.host.scheduler.now);
       core.setActivity(Activity.Spinning);
     } else if (plan === false) {
@@ -98,7 +110,8 @@ export class Waits {
   }
 
   hasCauseToWake(now: Time): boolean {
-    const { core, state } = this;
+    const { core, state, justLooked } = this;
+    this.justLooked = false;
     switch (core.activity) {
       case Activity.WaitingForInterrupt:
         return core.lines !== 0;
@@ -107,7 +120,7 @@ export class Waits {
       case Activity.WaitingForInput:
         return core.host.console.pending > 0 || core.interruptPending;
       case Activity.Spinning:
-        return now >= state.wakeAt || core.interruptPending || this.hasNews();
+        return now >= state.wakeAt || core.interruptPending || (!justLooked && this.hasNews());
       case Activity.Pausing:
         return now >= state.wakeAt || core.interruptPending;
       default:
@@ -172,10 +185,10 @@ export class Waits {
     const { scheduler, timebase, options } = core.host;
     const { idleHint, nextDue, now } = scheduler;
     const gap = core.cycles - state.hintedAt;
-    const onlyPolling = state.hintedAt >= 0 && gap <= LONGEST_POLL && state.timerReads === 0;
+    const onlyPolling = state.hintedAt >= 0 && gap <= LONGEST_POLL && !state.timerRead;
     scheduler.idleHint = 0;
     state.hintedAt = core.cycles;
-    state.timerReads = 0;
+    state.timerRead = false;
     if (!options.skip || !onlyPolling) return;
     // Leave time for two more polls before anything else is due: the loop may be feeding a watchdog.
     const until = idleHint <= nextDue ? idleHint : nextDue - 2 * timebase.duration(gap);
@@ -184,9 +197,24 @@ export class Waits {
     core.setActivity(Activity.Pausing);
   }
 
-  /** Whether reads of timers need counting. */
-  get betweenPolls(): boolean {
-    return this.state.hintedAt >= 0 && this.state.timerReads === 0;
+  noteReads(count: number): void {
+    this.state.readsInARow = Math.min(this.state.readsInARow + count, LONGEST_STREAK);
+  }
+
+  /** A few reads in a row, of a register that will not change for a while, are probably a wait. */
+  noteRead(target: BusTarget, offset: number): void {
+    const { core, state } = this;
+    const { scheduler, timebase } = core.host;
+    this.noteReads(1);
+    if (state.timerRead && state.readsInARow !== POLL_STREAK) return;
+    const kind = target.readKind?.(offset) ?? 'steady';
+    if (kind === 'counter') state.timerRead = true;
+    if (kind !== 'steady' || state.readsInARow !== POLL_STREAK || !state.pollsPay) return;
+    const until = Math.min(scheduler.nextDue, target.steadyUntil?.(offset) ?? NEVER);
+    if (until === NEVER || until - scheduler.now < timebase.duration(WORTHWHILE_POLL)) return;
+    state.nextLook = 0;
+    state.pollsPay = false;
+    core.host.retime();
   }
 
   private postponeLook(): void {
@@ -210,6 +238,7 @@ export class Waits {
     if (course === undefined || !isInLoop(course) || rehearsal.steadyUntil <= scheduler.now) return false;
     if (state.readsInARow < REAL_TURNS * course.loopReads) return REAL_TURNS * course.loopCycles;
     state.digest = rehearsal.digest;
+    state.reads = rehearsal.loaded;
     state.polled = [...rehearsal.registers.values()].map(({ port }) => port.block);
     let wakeAt = NEVER;
     if (rehearsal.counters.size > 0) {
@@ -226,7 +255,7 @@ export class Waits {
     state.wakeAt = wakeAt;
     state.reviewAt = rehearsal.steadyUntil;
     state.timed = wakeAt !== NEVER;
-    if (state.timed) state.timerReads++;
+    if (state.timed) state.timerRead = true;
     return true;
   }
 }

@@ -1,0 +1,152 @@
+import { NEVER, type Ramp, SECOND, type Time } from '@zynqsim/core-bus';
+import type { Core } from '../core/core.js';
+import { Slot } from '../core/layout.js';
+import { Op } from '../ir/ops.js';
+import { DEVICE_ACCESS_CYCLES } from '../memory/memory.js';
+import { POLL_STREAK } from '../wait/waits.js';
+import { type Assembler, Type, Wasm } from './wasm.js';
+
+/**
+ * By slot within an entry. While the budget is above Until, the word at Address reads Value, plus for a
+ * ramp floor((Phase + (time - Start) * Rate) / Step). Times and cycles count from the Timebase's origin.
+ */
+enum Entry {
+  Address = 0,
+  Until = 1,
+  Value = 2,
+  /** What each read adds to Slot.ForecastTally. */
+  Tally = 3,
+  IsRamp = 4,
+  /** The rest are doubles. */
+  Horizon = 6,
+  Period = 8,
+  Start = 10,
+  Phase = 12,
+  Rate = 14,
+  Step = 16,
+  Size = 18,
+}
+
+/** The tally counts all reads in its low half, and those of counters in its high half. */
+const COUNTER_READ = 0x10001;
+const EXPIRED = 0x7fffffff;
+const ENTRIES = 4;
+/** Short enough for every product and quotient above to be exact in a double. */
+const LONGEST: Time = 2 ** 17;
+const SHORTEST: Time = 500;
+
+const entryAt = (address: number): number => Slot.Forecasts + ((address >>> 2) & (ENTRIES - 1)) * Entry.Size;
+
+/**
+ * Lets translated code answer polls of a device without calling JavaScript, from what the device has
+ * forecast. The answers and their cost in time are those that real reads would have had.
+ */
+export class Forecasts {
+  private any: boolean = true;
+  /** The cycle at which the budget ran out when the entries were made. */
+  private horizon: number = 0;
+  /** The addresses of the last two reads. One that comes again is taken for a poll. */
+  private latest: number = -1;
+  private previous: number = -1;
+
+  constructor(private readonly core: Core) {
+    this.forget();
+  }
+
+  /** Code for the start of the memory service, which returns from it if there is a forecast. */
+  assemble(code: Assembler): void {
+    const { base } = this.core;
+    const [op, address, entry, budget] = [0, 1, code.local(), code.local()];
+    const field = (name: Entry): Assembler =>
+      code.get(entry).access(name < Entry.Horizon ? Wasm.Load : Wasm.F64Load, base + (Slot.Forecasts + name) * 4);
+    const none = code.open(Wasm.Block);
+    code.get(op).with(Wasm.Ne, Op.Load32).branch(none, Wasm.BrIf);
+    code.get(address).with(Wasm.And, (ENTRIES - 1) * 4).with(Wasm.Mul, Entry.Size).set(entry);
+    field(Entry.Address).get(address).op(Wasm.Ne).branch(none, Wasm.BrIf);
+    code.loadFrom(base + Slot.Budget * 4).tee(budget);
+    field(Entry.Until).op(Wasm.LeS).branch(none, Wasm.BrIf);
+    code.constant(0).get(budget).with(Wasm.Sub, DEVICE_ACCESS_CYCLES).access(Wasm.Store, base + Slot.Budget * 4);
+    code.constant(0).loadFrom(base + Slot.ForecastTally * 4);
+    field(Entry.Tally).op(Wasm.Add).access(Wasm.Store, base + Slot.ForecastTally * 4);
+    field(Entry.IsRamp).open(Wasm.If, Type.I32);
+    field(Entry.Horizon).get(budget).op(Wasm.F64ConvertS).op(Wasm.F64Sub);
+    field(Entry.Period).op(Wasm.F64Mul).op(Wasm.F64Ceil);
+    field(Entry.Start).op(Wasm.F64Sub);
+    field(Entry.Rate).op(Wasm.F64Mul);
+    field(Entry.Phase).op(Wasm.F64Add);
+    field(Entry.Step).op(Wasm.F64Div).op(Wasm.TruncF64S);
+    code.op(Wasm.Else).constant(0).close();
+    field(Entry.Value).op(Wasm.Add).op(Wasm.Return).close();
+  }
+
+  /** Books the reads that were answered. Call on any way into JavaScript. */
+  account(): void {
+    const { core } = this;
+    const tally = core.words[Slot.ForecastTally];
+    if (tally === 0) return;
+    core.words[Slot.ForecastTally] = 0;
+    core.uncountedCycles += (tally & 0xffff) * DEVICE_ACCESS_CYCLES;
+    core.waits.noteReads(tally & 0xffff);
+    if (tally > 0xffff) core.waits.state.timerRead = true;
+  }
+
+  forget(): void {
+    if (!this.any) return;
+    this.any = false;
+    for (let index = 0; index < ENTRIES; index++) this.core.words[entryAt(index * 4) + Entry.Until] = EXPIRED;
+  }
+
+  /** Call after each real access that translated code makes. */
+  learn(op: Op, address: number): void {
+    const polled = op === Op.Load32 && (address === this.latest || address === this.previous);
+    if (address !== this.latest) [this.previous, this.latest] = [this.latest, address];
+    if (!polled || this.core.waits.state.readsInARow < POLL_STREAK || !this.enter(address)) this.forget();
+  }
+
+  private enter(address: number): boolean {
+    const { core } = this;
+    const { scheduler, timebase, debugger: stops } = core.host;
+    const { now, nextDue } = scheduler;
+    const page = core.memory.pageAt(address);
+    if (page.host >= 0 || address & 3 || core.words[Slot.Signal] !== 0 || stops.watching) return false;
+    if (nextDue - now < SHORTEST || timebase.timeOf(core.cycles) < now) return false;
+    const physical = page.physical + (address & 0xfff);
+    const region = core.memory.regionAt(page, physical);
+    if (region === undefined) return false;
+    const offset = physical - region.base + region.offset;
+    const forecast = region.port.target.forecast?.(offset);
+    if (forecast === undefined) return false;
+
+    const { words } = core;
+    const entry = entryAt(address);
+    const horizon = core.cycles + words[Slot.Budget];
+    if (horizon !== this.horizon) this.forget();
+    this.horizon = horizon;
+    this.any = true;
+    words[entry + Entry.IsRamp] = 0;
+    const until = typeof forecast === 'number' ? forecast : this.describeRamp(entry, forecast);
+    words[entry + Entry.Address] = address;
+    words[entry + Entry.Value] = region.port.target.peek(offset, 4);
+    words[entry + Entry.Tally] = typeof forecast === 'number' ? 1 : COUNTER_READ;
+    words[entry + Entry.Until] = horizon - timebase.cycleAt(Math.min(until, nextDue, now + LONGEST));
+    return true;
+  }
+
+  /** Returns how long the description holds. A ramp too slow to step often is treated as a constant. */
+  private describeRamp(entry: number, { clock, since, divisor }: Ramp): Time {
+    const { host, fpu, words } = this.core;
+    const { scheduler, timebase } = host;
+    const cycles = (clock.cycles - since) % divisor;
+    if (divisor > LONGEST) return clock.timeOf(clock.cycles - cycles + divisor);
+    const { hz, baseTime } = clock.save();
+    const nanoseconds = (scheduler.now - baseTime) % SECOND;
+    const phase = (((nanoseconds * Math.floor(hz / 1000)) % 1e6) * 1000 + nanoseconds * (hz % 1000)) % SECOND;
+    const start = scheduler.now - timebase.baseTime;
+    words[entry + Entry.IsRamp] = 1;
+    fpu.doubles.set(
+      [this.horizon - timebase.baseCycles, timebase.period, start, cycles * SECOND + phase, hz, divisor * SECOND],
+      (entry + Entry.Horizon) / 2,
+    );
+    return NEVER;
+  }
+}
