@@ -12,7 +12,9 @@ export type EndingState = {
 const ENDLESS = 200_000;
 
 const isDeaf = ({ activity, masked }: Core): boolean =>
-  activity === Activity.Off || activity === Activity.Crashed || (masked && activity !== Activity.WaitingForInterrupt);
+  activity === Activity.Off ||
+  activity === Activity.Crashed ||
+  (masked && activity !== Activity.WaitingForInterrupt);
 
 /** Decides, while no core runs, whether the firmware can ever do anything again. */
 export class Ending {
@@ -52,7 +54,8 @@ export class Ending {
   }
 
   private expectsSomething({ activity, waits }: Core): boolean {
-    const isPolled = ({ name }: Alarm): boolean => waits.state.polled.some((block) => name.startsWith(`${block}.`));
+    const isPolled = ({ name }: Alarm): boolean =>
+      waits.state.polled.some((block) => name.startsWith(`${block}.`));
     return waits.due !== NEVER || (activity === Activity.Spinning && this.scheduler.armed.some(isPolled));
   }
 
@@ -61,8 +64,11 @@ export class Ending {
     const { armed, now } = this.scheduler;
     // A core in WFI may be waiting for the very end of a long transfer.
     const parked = (core: Core): boolean =>
-      core.activity === Activity.Spinning ? !core.waits.state.reads : isDeaf(core) && core.waits.due === NEVER;
-    const far = (alarm: Alarm): boolean => alarm.due > now + MILLISECOND && !(alarm.routine && this.cores.every(isDeaf));
+      core.activity === Activity.Spinning
+        ? !core.waits.state.reads
+        : isDeaf(core) && core.waits.due === NEVER;
+    const far = (alarm: Alarm): boolean =>
+      alarm.due > now + MILLISECOND && !(alarm.routine && this.cores.every(isDeaf));
     return this.cores.every(parked) && !armed.some(far);
   }
 }

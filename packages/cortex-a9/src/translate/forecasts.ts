@@ -58,16 +58,28 @@ export class Forecasts {
     const { base } = this.core;
     const [op, address, entry, budget] = [0, 1, code.local(), code.local()];
     const field = (name: Entry): Assembler =>
-      code.get(entry).access(name < Entry.Horizon ? Wasm.Load : Wasm.F64Load, base + (Slot.Forecasts + name) * 4);
+      code
+        .get(entry)
+        .access(name < Entry.Horizon ? Wasm.Load : Wasm.F64Load, base + (Slot.Forecasts + name) * 4);
     const none = code.open(Wasm.Block);
     code.get(op).with(Wasm.Ne, Op.Load32).branch(none, Wasm.BrIf);
-    code.get(address).with(Wasm.And, (ENTRIES - 1) * 4).with(Wasm.Mul, Entry.Size).set(entry);
+    code
+      .get(address)
+      .with(Wasm.And, (ENTRIES - 1) * 4)
+      .with(Wasm.Mul, Entry.Size)
+      .set(entry);
     field(Entry.Address).get(address).op(Wasm.Ne).branch(none, Wasm.BrIf);
     code.loadFrom(base + Slot.Budget * 4).tee(budget);
     field(Entry.Until).op(Wasm.LeS).branch(none, Wasm.BrIf);
-    code.constant(0).get(budget).with(Wasm.Sub, DEVICE_ACCESS_CYCLES).access(Wasm.Store, base + Slot.Budget * 4);
+    code
+      .constant(0)
+      .get(budget)
+      .with(Wasm.Sub, DEVICE_ACCESS_CYCLES)
+      .access(Wasm.Store, base + Slot.Budget * 4);
     code.constant(0).loadFrom(base + Slot.ForecastTally * 4);
-    field(Entry.Tally).op(Wasm.Add).access(Wasm.Store, base + Slot.ForecastTally * 4);
+    field(Entry.Tally)
+      .op(Wasm.Add)
+      .access(Wasm.Store, base + Slot.ForecastTally * 4);
     field(Entry.IsRamp).open(Wasm.If, Type.I32);
     field(Entry.Horizon).get(budget).op(Wasm.F64ConvertS).op(Wasm.F64Sub);
     field(Entry.Period).op(Wasm.F64Mul).op(Wasm.F64Ceil);
@@ -144,7 +156,14 @@ export class Forecasts {
     const start = scheduler.now - timebase.baseTime;
     words[entry + Entry.IsRamp] = 1;
     fpu.doubles.set(
-      [this.horizon - timebase.baseCycles, timebase.period, start, cycles * SECOND + phase, hz, divisor * SECOND],
+      [
+        this.horizon - timebase.baseCycles,
+        timebase.period,
+        start,
+        cycles * SECOND + phase,
+        hz,
+        divisor * SECOND,
+      ],
       (entry + Entry.Horizon) / 2,
     );
     return NEVER;

@@ -16,8 +16,9 @@ export type WaitState = {
   /** When the present wait ends if nothing ends it sooner, and when to look at it again. */
   wakeAt: Time;
   reviewAt: Time;
-  /** The present wait polls a counter. */
+  /** The present wait polls a counter, which the core last saw at `sleptAt`. */
   timed: boolean;
+  sleptAt: Time;
   /** It reads anything at all. */
   reads: boolean;
   /** The blocks whose registers it polls, and a digest of what they read. */
@@ -60,6 +61,7 @@ function initialState(cycles: number): WaitState {
     wakeAt: NEVER,
     reviewAt: NEVER,
     timed: false,
+    sleptAt: 0,
     reads: false,
     polled: [],
     digest: 0,
@@ -120,7 +122,7 @@ export class Waits {
       case Activity.WaitingForInput:
         return core.host.console.pending > 0 || core.interruptPending;
       case Activity.Spinning:
-        return now >= state.wakeAt || core.interruptPending || (!justLooked && this.hasNews());
+        return now >= state.wakeAt || core.interruptPending || (!justLooked && this.hasNews(now));
       case Activity.Pausing:
         return now >= state.wakeAt || core.interruptPending;
       default:
@@ -128,17 +130,16 @@ export class Waits {
     }
   }
 
-  /** Whether a spinning core's loop would now end, or do something. */
-  private hasNews(): boolean {
+  /** Whether anything that a spinning core's loop reads has changed, the passing of time apart. */
+  private hasNews(now: Time): boolean {
     const { state, rehearsal } = this;
     return rehearsal.run(() => {
+      if (state.timed) rehearsal.time = state.sleptAt;
       const course = rehearsal.findLoop(LONGEST_REHEARSAL);
       state.reviewAt = rehearsal.steadyUntil;
-      if (course === undefined || state.reviewAt <= rehearsal.time) return true;
-      if (rehearsal.digest !== state.digest) return true;
-      if (state.timed) return !isInLoop(course);
+      if (course?.loopStart !== 0 || state.reviewAt <= now || rehearsal.digest !== state.digest) return true;
       // A counter that stood still may have been started.
-      return course.loopStart > 0 || this.countersMove();
+      return !state.timed && this.countersMove();
     });
   }
 
@@ -255,6 +256,7 @@ export class Waits {
     state.wakeAt = wakeAt;
     state.reviewAt = rehearsal.steadyUntil;
     state.timed = wakeAt !== NEVER;
+    state.sleptAt = scheduler.now;
     if (state.timed) state.timerRead = true;
     return true;
   }
