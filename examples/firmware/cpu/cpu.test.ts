@@ -3,7 +3,11 @@ import { describe, expect, it } from 'vitest';
 import { createMachine, type MachineOptions } from 'zynqsim';
 
 async function load(elf: string, options: MachineOptions = {}, hotThreshold = 4000) {
-  const board = { version: 1, extends: 'zc702', instances: { cpu: { parameters: { hotThreshold } } } } as const;
+  const board = {
+    version: 1,
+    extends: 'zc702',
+    instances: { cpu: { parameters: { hotThreshold } } },
+  } as const;
   const machine = await createMachine(board, options);
   machine.loadElf(fileURLToPath(new URL(`${elf}.elf`, import.meta.url)));
   return machine;
@@ -17,13 +21,19 @@ const instructions = (machine: Machine) =>
 /** Everything but the pages of RAM that hold only zeros. */
 function outcome(machine: Machine) {
   const memory = (pages: { offset: number; bytes: Uint8Array }[]) =>
-    pages.flatMap(({ offset, bytes }) => (bytes.some(Boolean) ? `${offset} ${Buffer.from(bytes).toString('base64')}` : []));
-  return JSON.parse(JSON.stringify(machine.save(), (_, value) => (value?.[0]?.bytes ? memory(value) : value)));
+    pages.flatMap(({ offset, bytes }) =>
+      bytes.some(Boolean) ? `${offset} ${Buffer.from(bytes).toString('base64')}` : [],
+    );
+  return JSON.parse(
+    JSON.stringify(machine.save(), (_, value) => (value?.[0]?.bytes ? memory(value) : value)),
+  );
 }
 
 function timings(machine: Machine) {
   const lines = machine.console.text.trim().split('\n');
-  return lines.map((line) => line.split(' ')).map(([name, wanted, taken]) => ({ name, error: +taken - +wanted }));
+  return lines
+    .map((line) => line.split(' '))
+    .map(([name, wanted, taken]) => ({ name, error: +taken - +wanted }));
 }
 
 describe.each(['waits', 'waits-unoptimised'])('%s', (elf) => {
@@ -103,7 +113,9 @@ describe('a dead end', () => {
 
   it('names the variable of a spin, though a timer ticks on behind the mask', async () => {
     const { halt, machine } = await run(0);
-    expect(halt?.message).toMatch(/stuck in await_transfer .* the variable transfer_done .* to change, with interrupts masked/);
+    expect(halt?.message).toMatch(
+      /stuck in await_transfer .* the variable transfer_done .* to change, with interrupts masked/,
+    );
     expect(machine.now).toBeLessThan(1e7);
   });
 
@@ -119,7 +131,9 @@ describe('a dead end', () => {
   });
 
   it('names a timer that a sleep waits for in vain', async () => {
-    expect((await run(3)).halt?.message).toMatch(/stuck in ticks .* the counter global_timer\.counter.* to advance/);
+    expect((await run(3)).halt?.message).toMatch(
+      /stuck in ticks .* the counter global_timer\.counter.* to advance/,
+    );
   });
 
   it.each([

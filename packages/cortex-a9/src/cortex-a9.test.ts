@@ -22,7 +22,11 @@ describe.each([false, true])('with translation %s', (translate) => {
     // cpsie i; str r0, [r1] (raise after 0 ns); ldr r2, [r1]
     const rig = rigOf([R1_DEVICE, 0xf1080080, 0xe5810000, 0xe5912000, NOP, NOP, PARK]);
     rig.run();
-    expect([rig.core.getRegister(15), rig.core.getRegister(14), rig.core.cpsr & 0xff]).toEqual([0x18, CODE + 20, 0xd2]);
+    expect([rig.core.getRegister(15), rig.core.getRegister(14), rig.core.cpsr & 0xff]).toEqual([
+      0x18,
+      CODE + 20,
+      0xd2,
+    ]);
   });
 
   it('turns a bus error into a precise external abort, and leaves the base register alone', () => {
@@ -106,12 +110,28 @@ describe.each([false, true])('with translation %s', (translate) => {
     stop();
     rig.run(300);
     expect(events).toHaveLength(100);
-    expect(events[0]).toEqual({ core: 0, address: 0x8000, length: 4, write: true, inner: 'uncached', outer: 'uncached' });
+    expect(events[0]).toEqual({
+      core: 0,
+      address: 0x8000,
+      length: 4,
+      write: true,
+      inner: 'uncached',
+      outer: 'uncached',
+    });
   });
 
   it('reports cache maintenance and the enabling of the data cache', () => {
     // DCCIMVAC r1; mov r2, #0xC0000000 + 5 sets; DCISW r2; SCTLR = 4
-    const rig = rigOf([R1_DATA, 0xee071f3e, 0xe3a02103, 0xe38220a0, 0xee072f56, 0xe3a02004, 0xee012f10, PARK]);
+    const rig = rigOf([
+      R1_DATA,
+      0xee071f3e,
+      0xe3a02103,
+      0xe38220a0,
+      0xee072f56,
+      0xe3a02004,
+      0xee012f10,
+      PARK,
+    ]);
     const events: CacheEvent[] = [];
     rig.system.probes.cache.listen((event) => events.push(event));
     rig.run();

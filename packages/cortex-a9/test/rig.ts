@@ -1,6 +1,6 @@
 import {
-  type BusTarget,
   BusError,
+  type BusTarget,
   connect,
   defineBlock,
   MILLISECOND,

@@ -1,4 +1,4 @@
-import { isBusError } from '@zynqsim/core-bus';
+import { BusError, isBusError } from '@zynqsim/core-bus';
 import type { Core } from '../core/core.js';
 import { Context, IT_SHIFT } from '../core/layout.js';
 import { Emitter } from '../ir/emitter.js';
@@ -24,7 +24,12 @@ function fetchHalfword(core: Core, address: number, user: boolean): number | Fet
   if (page.executeFault !== 0) return new FetchFault(address, page.executeFault & ~0xf0);
   if (page.host >= 0) return core.host.pool.view.getUint16(page.host + (address & 0xfff), true);
   try {
-    return core.host.bus.space.peek(page.physical + (address & 0xfff), 2);
+    const physical = page.physical + (address & 0xfff);
+    const region = core.memory.regionAt(page, physical);
+    // Decoded code is kept, which makes no sense of a location that follows the clock.
+    if (region?.port.target.readKind?.(physical - region.base + region.offset) === 'counter')
+      throw new BusError('slave', `${region.port.block} has a counter there, not code`);
+    return core.host.bus.space.peek(physical, 2);
   } catch (error) {
     if (!isBusError(error)) throw error;
     return new FetchFault(address, externalAbortStatus(error), error.message);

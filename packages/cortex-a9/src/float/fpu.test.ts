@@ -51,7 +51,15 @@ describe('double-precision arithmetic', () => {
 
   it.each<[string, FloatOp, number, number, number, number, number]>([
     ['overflows to infinity', FloatOp.Mul, 1e308, 10, 0, Number.POSITIVE_INFINITY, 0x14],
-    ['overflows to the largest number towards zero', FloatOp.Add, 1e308, 1e308, 3 << 22, Number.MAX_VALUE, 0x14],
+    [
+      'overflows to the largest number towards zero',
+      FloatOp.Add,
+      1e308,
+      1e308,
+      3 << 22,
+      Number.MAX_VALUE,
+      0x14,
+    ],
     ['underflows only when inexact', FloatOp.Div, 2 ** -1022, 2, 0, 2 ** -1023, 0],
     ['flushes a tiny result', FloatOp.Div, 2 ** -1022, -2, Fpscr.FlushToZero, -0, Fpscr.Underflow],
     ['flushes a denormal operand', FloatOp.Add, 5e-324, 1, Fpscr.FlushToZero, 1, Fpscr.InputDenormal],

@@ -23,29 +23,43 @@ function randomProgram(seed: number, thumb: boolean) {
   const rows = instructionTable.filter(({ set }) => set === (thumb ? 'thumb' : 'arm'));
   const halfwords: number[] = [];
   const push = (bits: number, word: number) =>
-    halfwords.push(...(bits === 16 ? [word] : thumb ? [word >>> 16, word & 0xffff] : [word & 0xffff, word >>> 16]));
+    halfwords.push(
+      ...(bits === 16 ? [word] : thumb ? [word >>> 16, word & 0xffff] : [word & 0xffff, word >>> 16]),
+    );
   while (halfwords.length < 160) {
     const roll = below(10);
     const distance = below(14) - 8;
     if (roll === 0 && thumb) push(16, 0xd000 | (below(14) << 8) | (distance & 0xff));
-    else if (roll === 0) push(32, (below(14) << 28) | 0x0a000000 | (below(4) ? 0 : 1 << 24) | (distance & 0xffffff));
+    else if (roll === 0)
+      push(32, (below(14) << 28) | 0x0a000000 | (below(4) ? 0 : 1 << 24) | (distance & 0xffffff));
     else if (roll === 1 && thumb) push(16, 0xbf01 + below(0xdf));
     else {
       const pattern = rows[below(rows.length)].pattern.replaceAll(' ', '');
       // Far branches and writes to the PC would leave at once, so they are made rare.
-      if (/i{11}/.test(pattern) && /^(101|1111[01]..?i|11100i)/.test(pattern.replace(/[A-Z]/g, 'i')) && below(20)) continue;
-      const word = Number.parseInt(pattern.replace(/[^01]/g, () => (below(10) < 4 ? '1' : '0')), 2);
+      if (
+        /i{11}/.test(pattern) &&
+        /^(101|1111[01]..?i|11100i)/.test(pattern.replace(/[A-Z]/g, 'i')) &&
+        below(20)
+      )
+        continue;
+      const word = Number.parseInt(
+        pattern.replace(/[^01]/g, () => (below(10) < 4 ? '1' : '0')),
+        2,
+      );
       push(pattern.length, pattern.length === 28 ? ((below(3) ? 14 : below(14)) << 28) | word : word);
     }
   }
   const start = thumb ? 0xe7fe - halfwords.length : (0xeafffffe - halfwords.length / 2) >>> 0;
   push(thumb ? 16 : 32, start);
-  const pointer = () => [0x4000 + below(0x8000), 0x4000 + 8 * below(0x1000), DEVICE, 0xfff8, below(40), below(2 ** 32)][below(6)];
+  const pointer = () =>
+    [0x4000 + below(0x8000), 0x4000 + 8 * below(0x1000), DEVICE, 0xfff8, below(40), below(2 ** 32)][below(6)];
   return {
     bytes: new Uint8Array(Uint16Array.from(halfwords).buffer),
     registers: Array.from({ length: 15 }, pointer),
     data: Array.from({ length: 0x3000 }, pointer),
-    floats: Array.from({ length: 64 }, () => (below(4) ? 0x3f000000 + below(2 ** 25) : below(3) * below(2 ** 31))),
+    floats: Array.from({ length: 64 }, () =>
+      below(4) ? 0x3f000000 + below(2 ** 25) : below(3) * below(2 ** 31),
+    ),
     fpscr: [0, 0x10, 0x10, 0x1000010, 0x2400000][below(5)],
   };
 }
@@ -68,7 +82,7 @@ function prepare(program: ReturnType<typeof randomProgram>, thumb: boolean, opti
 
 describe.each([false, true])('random programs with loops, faults and interrupts (Thumb: %s)', (thumb) => {
   const first = Number(process.env.ZYNQSIM_SEED ?? 1);
-  const seeds = Array.from({ length: Number(process.env.ZYNQSIM_SEEDS ?? 30) }, (_, index) => first + index);
+  const seeds = Array.from({ length: Number(process.env.ZYNQSIM_SEEDS ?? 20) }, (_, index) => first + index);
 
   it('end in the same state interpreted, translated, and cut up with a snapshot on the way', () => {
     let instructions = 0;

@@ -5,7 +5,7 @@ import { interpret } from '../execute/interpreter.js';
 import type { Width } from '../ir/emitter.js';
 import { type DataPort, DEVICE_ACCESS_CYCLES } from '../memory/memory.js';
 import { Table } from '../memory/tlb.js';
-import { Stage } from './stage.js';
+import { Moment, Stage } from './stage.js';
 
 /** A load that a rehearsal made from a device, or from RAM that it had not itself written. */
 export interface Read {
@@ -67,6 +67,8 @@ export class Rehearsal implements DataPort {
   /** Makes one location read otherwise, to find out what the loop waits for. */
   substitute: { readonly address: number; readonly value: number } | undefined = undefined;
 
+  private readonly origin = new Moment();
+  private readonly mark = new Moment();
   private spoilt: boolean = false;
   private stores: number[] = [];
   private deviceReads: number = 0;
@@ -109,7 +111,7 @@ export class Rehearsal implements DataPort {
     this.stores = [];
     this.spoilt = false;
     this.deviceReads = 0;
-    stage.mark();
+    stage.capture(this.origin);
     let loopStart = 0;
     let markedAfter = 0;
     let markedReads = 0;
@@ -124,12 +126,12 @@ export class Rehearsal implements DataPort {
       const key = block.address | (block.testsEquality ? words[Slot.Carry] : 0);
       steps.push({ key, sp: words[Slot.Sp] >>> 0, stores });
       if (words[Slot.Pc] !== start) continue;
-      const loopReads = this.deviceReads - markedReads;
-      const loopCycles = executed - markedAfter + loopReads * DEVICE_ACCESS_CYCLES;
-      if (stage.isAsMarked()) return { steps, stores: this.stores, loopStart, loopCycles, loopReads };
+      if (stage.isAs(this.origin)) return this.course(steps, 0, executed, this.deviceReads);
+      if (visits > 0 && stage.isAs(this.mark))
+        return this.course(steps, loopStart, executed - markedAfter, this.deviceReads - markedReads);
       // Brent's method: the mark moves up after 1, 2, 4 and 8 visits.
       if ((++visits & (visits - 1)) === 0) {
-        stage.mark();
+        stage.capture(this.mark);
         loopStart = steps.length;
         markedAfter = executed;
         markedReads = this.deviceReads;
@@ -170,6 +172,16 @@ export class Rehearsal implements DataPort {
     this.counters.set(-1, valueAt);
     this.loaded = true;
     return valueAt(this.time);
+  }
+
+  private course(steps: Step[], loopStart: number, instructions: number, loopReads: number): Course {
+    return {
+      steps,
+      stores: this.stores,
+      loopStart,
+      loopReads,
+      loopCycles: instructions + loopReads * DEVICE_ACCESS_CYCLES,
+    };
   }
 
   private isSimple(address: number, width: Width, write: boolean): boolean {

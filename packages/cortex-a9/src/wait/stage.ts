@@ -21,7 +21,6 @@ export class Stage {
   private readonly values = new Int32Array(MOST_WORDS);
   private count: number = 0;
   private live: Int32Array = new Int32Array(0);
-  private readonly marked = new Moment();
   /** What `close` leaves behind. */
   private readonly outcome = new Moment();
 
@@ -63,14 +62,6 @@ export class Stage {
     this.core.words.set(slots);
     for (let index = 0; index < count; index++) this.values[index] = values[index];
     this.count = count;
-  }
-
-  mark(): void {
-    this.capture(this.marked);
-  }
-
-  isAsMarked(): boolean {
-    return this.isAs(this.marked);
   }
 
   /** `moment` must lie on the way to the present state. */
