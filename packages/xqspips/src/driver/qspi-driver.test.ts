@@ -91,4 +91,14 @@ describe('QspiDriver', () => {
     expect(driver.linearRead(3, 500)).toEqual(noise(503).subarray(3));
     expect(() => driver.polledTransfer(readCommand(1))).toThrow(/linear option/);
   });
+
+  it('never hands a chip driver half a reply', () => {
+    const { bench, driver } = loaded();
+    bench.scheduler
+      .alarm(undefined, () => bench.instance('qspi').banks.get('qspi').set(R.Intr_status.RX_OVERFLOW, 1))
+      .after(60_000);
+    expect(() => driver.transport({ interrupts: true }).exchange(readCommand(900))).toThrow(
+      /failed after 128 bytes/,
+    );
+  });
 });

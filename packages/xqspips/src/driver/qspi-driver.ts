@@ -175,10 +175,7 @@ export class QspiDriver {
 
   /** Starts one command. `handleInterrupt` fills the returned array and then calls the status handler. */
   transfer(bytes: Uint8Array): Uint8Array {
-    const transfer = this.begin(bytes);
-    this.feed(transfer);
-    this.registers.write(R.Intrpt_en, PROGRESS | ERRORS);
-    return transfer.received;
+    return this.beginWithInterrupts(bytes).received;
   }
 
   setStatusHandler(handler: QspiStatusHandler): void {
@@ -223,9 +220,11 @@ export class QspiDriver {
     return {
       exchange: (bytes: Uint8Array): Uint8Array => {
         if (!interrupts) return this.polledTransfer(bytes);
-        const received = this.transfer(bytes);
+        const transfer = this.beginWithInterrupts(bytes);
         this.host.waitUntil(() => !this.busy, { what: 'the Quad-SPI interrupt' });
-        return received;
+        if (!transfer.done)
+          throw new Error(`The Quad-SPI transfer failed after ${transfer.bytesReceived} bytes.`);
+        return transfer.received;
       },
       delay: (duration: number): void => this.host.delay(duration),
     };
@@ -243,6 +242,13 @@ export class QspiDriver {
     registers.modify(Config, { PCS: 0 });
     this.active = new Transfer(registers, bytes, registers.isSet(Config.Manual_CS));
     return this.active;
+  }
+
+  private beginWithInterrupts(bytes: Uint8Array): Transfer {
+    const transfer = this.begin(bytes);
+    this.feed(transfer);
+    this.registers.write(R.Intrpt_en, PROGRESS | ERRORS);
+    return transfer;
   }
 
   /** Enabling after the first fill keeps an automatic start from outrunning it. */

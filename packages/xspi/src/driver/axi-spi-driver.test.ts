@@ -88,4 +88,10 @@ describe('AxiSpiDriver', () => {
     expect([events, driver.busy, driver.stats['mode-fault']]).toEqual([[['mode-fault', 0]], false, 1]);
     expect(() => driver.polledTransfer(Uint8Array.of(0xeb))).toThrow(/command-error/);
   });
+
+  it('never hands a chip driver half a reply', () => {
+    const { bench, driver, outside } = started();
+    bench.scheduler.alarm(undefined, () => outside.select({ hz: 1e6, mode: 0 })).after(10_000);
+    expect(() => driver.transport(0, { interrupts: true }).exchange(new Uint8Array(40))).toThrow(/aborted/);
+  });
 });

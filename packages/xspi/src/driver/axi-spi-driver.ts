@@ -201,8 +201,10 @@ export class AxiSpiDriver {
       exchange: (bytes: Uint8Array): Uint8Array => {
         this.select(slave);
         this.registers.modify(SPICR, { Master: 1, Manual_SS: 1, SPE: 1 });
+        const finished = this.stats['transfer-done'];
         const received = interrupts ? this.transfer(bytes) : this.polledTransfer(bytes);
         this.host.waitUntil(() => this.job === undefined, { what: 'the AXI SPI interrupt' });
+        if (this.stats['transfer-done'] === finished) throw new Error('The AXI SPI transfer was aborted.');
         return received;
       },
     };

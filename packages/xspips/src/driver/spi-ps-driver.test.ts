@@ -84,4 +84,9 @@ describe('SpiPsDriver', () => {
     bench.delay('10ms');
     expect([events, driver.busy]).toEqual([['mode-fault'], false]);
   });
+
+  it.each([false, true])('never hands a chip driver half a reply (interrupts: %s)', (interrupts) => {
+    const { driver } = masterDriver({ script: { frames: [{ wait: '100us', send: '' }] } });
+    expect(() => driver.transport(0, { interrupts }).exchange(ramp(200))).toThrow(/after 64 bytes/);
+  });
 });

@@ -191,9 +191,13 @@ export class SpiPsDriver {
       this.setOptions({ master: true, manualSelect: true });
       if (this.getClockDivider() < 4) this.setClockDivider(8);
       this.select(slave);
-      const received = interrupts ? this.transfer(bytes) : this.polledTransfer(bytes);
+      if (!interrupts) return this.polledTransfer(bytes);
+      const transfer = this.begin(bytes);
+      this.registers.write(R.Intrpt_en, WAKING);
       host.waitUntil(() => !this.busy, { what: 'the SPI interrupt' });
-      return received;
+      if (transfer.collected < bytes.length)
+        throw new Error(`The SPI transfer failed after ${transfer.collected} bytes.`);
+      return transfer.received;
     };
     return { exchange, delay: (duration: Time): void => host.delay(duration) };
   }
