@@ -45,7 +45,7 @@ function constantBit(module: Module, index: number): 0 | 1 {
   const text = (module.parameters.get('CONST_VAL') ?? '1')
     .trim()
     .replace(/^"?([01]+)"$|^b([01]+)$/, '0b$1$2');
-  if (text.length > 5000 || !/^(0x[0-9a-f]+|0b[01]+|\d+)$/i.test(text)) return 0;
+  if (!/^(0x[0-9a-f]+|0b[01]+|\d+)$/i.test(text)) return 0;
   return (BigInt(text) >> BigInt(index)) & 1n ? 1 : 0;
 }
 

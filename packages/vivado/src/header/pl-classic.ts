@@ -20,7 +20,11 @@ function derivedFields(device: PlDevice, devices: Devices): [own: Field[], canon
     case 'axi_bram_ctrl':
       return [
         [...at('S_AXI', 'S_AXI', NO_ADDRESS), ...at('S_AXI_CTRL', 'S_AXI_CTRL', NO_ADDRESS)],
-        at('S_AXI_CTRL', 'CTRL', NO_ADDRESS),
+        [
+          ...at('S_AXI_CTRL', 'CTRL', NO_ADDRESS),
+          ['CE_FAILING_DATA_REGISTERS', 0],
+          ['UE_FAILING_DATA_REGISTERS', 0],
+        ],
       ];
     case 'axi_quad_spi': {
       const fields: Field[] = [

@@ -68,6 +68,7 @@ describe('an archive', () => {
       /lacks top.hwh/,
     ],
     ['that claims gigabytes', patched(whole(), 24, 2 ** 31), /unpacks to 2 GiB; the limit is 128 MiB/],
+    ['that is denser than any export', patched(whole(), 24, 2 ** 26), /to 64 MiB, which no real export does/],
     [
       'that hides its size',
       patched(zipSync({ 'top.hwh': new Uint8Array(2 ** 22).fill(32) }), 24, 1000),
@@ -104,7 +105,17 @@ describe('a hand-off file', () => {
       `<EDKSYSTEM ${Array.from({ length: 300 }, (_, index) => `a${index}=""`).join(' ')}/>`,
       /more than 256 attributes/,
     ],
-    ['an endless value', `<EDKSYSTEM A="${'x'.repeat(17 * 2 ** 20)}`, /longer than 16 MiB/],
+    ['an endless value', `<EDKSYSTEM A="${'x'.repeat(5 * 2 ** 20)}`, /longer than 4 MiB/],
+    [
+      'endless references',
+      `<EDKSYSTEM>${'&lt;'.repeat(1_000_001)}`,
+      /more than 1000000 character references/,
+    ],
+    [
+      'endless interfaces',
+      `<EDKSYSTEM><EXTERNALINTERFACES>${'<BUSINTERFACE/>'.repeat(100_001)}`,
+      /more than 100000 bus interfaces/,
+    ],
     ['endless modules', `<EDKSYSTEM><MODULES>${'<MODULE/>'.repeat(15_001)}`, /more than 15000 modules/],
     [
       'an address that is no number',

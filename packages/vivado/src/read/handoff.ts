@@ -3,8 +3,19 @@ import { type BusInterface, type Design, type Module, type Pin, parseNumber } fr
 import { LIMITS } from './limits.js';
 import { type Attributes, type Children, XmlReader } from './xml.js';
 
+interface Tally {
+  interfaces: number;
+}
+
 const NOT_CONNECTED = '__NOC__';
 const LONGEST_NAME = 1000;
+/** Enough for a constant of 4,096 bits. Longer values are tables of coefficients, which nothing reads. */
+const LONGEST_VALUE = 5000;
+
+/** The parser builds a value from pieces, which cost many times its length until a scan joins them. */
+function compact(text: string, longest: number): string {
+  return text.length > longest ? '' : text.trim();
+}
 
 /** A name from the file, fit to be shown on a terminal. */
 function nameFrom(text: string | undefined): string {
@@ -38,7 +49,7 @@ function readPins(module: Module, input: string, output: string): Children {
         module,
         name: nameFrom(NAME),
         direction: DIR === input ? 'in' : DIR === output ? 'out' : 'both',
-        net: SIGNAME && SIGNAME !== NOT_CONNECTED ? SIGNAME : undefined,
+        net: (SIGNAME !== NOT_CONNECTED && compact(SIGNAME ?? '', 10 * LONGEST_VALUE)) || undefined,
         width: Number.isSafeInteger(width) ? width : undefined,
         role: role === 'clk' ? 'clock' : role === 'interrupt' ? 'interrupt' : 'other',
         hz: parseNumber(CLKFREQUENCY),
@@ -70,7 +81,7 @@ function readRanges({ ranges }: Module): Children {
   };
 }
 
-function readInterfaces(module: Module, masters: RegExp, slaves: RegExp): Children {
+function readInterfaces(module: Module, masters: RegExp, slaves: RegExp, tally: Tally): Children {
   return {
     BUSINTERFACE({ NAME, BUSNAME, TYPE = '', VLNV }): Children {
       const made: BusInterface = {
@@ -82,6 +93,8 @@ function readInterfaces(module: Module, masters: RegExp, slaves: RegExp): Childr
         pins: new Map(),
       };
       module.interfaces.push(made);
+      if (++tally.interfaces > LIMITS.interfaces)
+        throw new InputError(`the design has more than ${LIMITS.interfaces} bus interfaces.`);
       return {
         PORTMAPS: () => ({
           PORTMAP({ LOGICAL, PHYSICAL = '' }): undefined {
@@ -98,22 +111,23 @@ function readInterfaces(module: Module, masters: RegExp, slaves: RegExp): Childr
 const MASTERS = /^(MASTER|INITIATOR)$/;
 const SLAVES = /^(SLAVE|TARGET)$/;
 
-function readModule(module: Module): Children {
+function readModule(module: Module, tally: Tally): Children {
   return {
     PARAMETERS: () => ({
       PARAMETER({ NAME = '', VALUE = '' }): undefined {
         // The HDL's parameters come first; the GUI's lower-case twins follow and may be stale.
-        const name = NAME.toUpperCase();
-        if (!module.parameters.has(name)) module.parameters.set(name, VALUE);
+        const name = compact(NAME, LONGEST_VALUE).toUpperCase();
+        if (!module.parameters.has(name)) module.parameters.set(name, compact(VALUE, LONGEST_VALUE));
       },
     }),
     PORTS: () => readPins(module, 'I', 'O'),
-    BUSINTERFACES: () => readInterfaces(module, MASTERS, SLAVES),
+    BUSINTERFACES: () => readInterfaces(module, MASTERS, SLAVES, tally),
     MEMORYMAP: () => readRanges(module),
   };
 }
 
 function readSystem(design: Design): Children {
+  const tally: Tally = { interfaces: 0 };
   return {
     SYSTEMINFO({ NAME, ARCH, DEVICE, BOARD }): undefined {
       design.name = nameFrom(NAME) || design.name;
@@ -122,13 +136,13 @@ function readSystem(design: Design): Children {
       design.board = optionalName(BOARD);
     },
     EXTERNALPORTS: () => readPins(design.outside, 'O', 'I'),
-    EXTERNALINTERFACES: () => readInterfaces(design.outside, SLAVES, MASTERS),
+    EXTERNALINTERFACES: () => readInterfaces(design.outside, SLAVES, MASTERS, tally),
     MODULES: () => ({
       MODULE(attributes): Children {
         const module = emptyModule(attributes);
         if (design.modules.push(module) > LIMITS.modules)
           throw new InputError(`the design has more than ${LIMITS.modules} modules.`);
-        return readModule(module);
+        return readModule(module, tally);
       },
     }),
   };

@@ -29,6 +29,7 @@ export class XmlReader {
   private started: boolean = false;
   private elements: number = 0;
   private attributes: number = 0;
+  private references: number = 0;
   private sinceTag: number = 0;
 
   /** `member` names the file in errors, if it lies in an archive. */
@@ -59,6 +60,9 @@ export class XmlReader {
       const kept = this.started ? text : text.trimStart();
       this.started ||= kept !== '';
       this.sinceTag += text.length;
+      this.references += text.split('&').length - 1;
+      if (this.references > LIMITS.references)
+        this.refuse(`there are more than ${LIMITS.references} character references.`);
       this.parser.write(kept);
       if (this.sinceTag > LIMITS.tagCharacters)
         this.refuse(`a tag or a run of text is longer than ${formatSize(LIMITS.tagCharacters)}.`);

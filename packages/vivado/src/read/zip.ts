@@ -1,5 +1,6 @@
 import { formatSize, InputError } from '@zynqsim/core-bus';
 import { Inflate } from 'fflate';
+import { LIMITS } from './limits.js';
 
 // fflate's own unzip neither checks CRCs nor stops at a member's stated size, so only its inflater is used.
 
@@ -63,6 +64,10 @@ export class ZipArchive {
       throw new InputError(`${name} is packed by zip method ${method}; only deflate is read.`);
     if (size > limit)
       throw new InputError(`${name} unpacks to ${formatSize(size)}; the limit is ${formatSize(limit)}.`);
+    if (size > LIMITS.denseBytes && size > LIMITS.density * member.packedSize)
+      throw new InputError(
+        `${name} unpacks from ${formatSize(member.packedSize)} to ${formatSize(size)}, which no real export does.`,
+      );
     let [length, crc] = [0, 0];
     const pieces: Uint8Array[] = [];
     const inflater = new Inflate((piece) => void pieces.push(piece));
