@@ -25,8 +25,14 @@ function tlastFault(
     if (!pin) return `${at} has no TLAST`;
     const bit = nets.bitAt(pin, 0);
     if (bit === 0) return `TLAST of ${at} is tied low`;
-    const declared = source.pins.has('TLAST') && source.bus !== undefined && source.bus === input.bus;
-    if (bit === undefined && pin.net === undefined && !declared)
+    // Old exports give no nets for the pins of an interface, so only the source's list of pins tells.
+    const hasNets = nets.bitAt(pinOf(input, 'TVALID'), 0) !== undefined;
+    const lacksPin = source.pins.size > 0 && !source.pins.has('TLAST');
+    const isOff =
+      source.module.type === 'axis_data_fifo' &&
+      numberOf(source.module, 'HAS_TLAST') === 0 &&
+      nets.driverOf(pin)?.module === source.module;
+    if (isOff || (bit === undefined && (hasNets || lacksPin)))
       return `${source.module === design.outside ? 'the port ' : `${source.module.name}.`}${source.name} drives no TLAST`;
     const handsOn: boolean =
       typeof bit !== 'number' && isVendorIp(source.module) && CARRIES_TLAST.test(source.module.type);

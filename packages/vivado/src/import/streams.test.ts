@@ -107,6 +107,18 @@ describe('a design draws a warning if', () => {
     ]);
   });
 
+  it('the TLAST pin alone is open, or a FIFO is built without it', () => {
+    const fifo = (parameters: object) => [
+      streamBlock('a', 'axis_data_fifo', { from: 'dma' }, { parameters }),
+    ];
+    expect(causes(design({ from: 'a', tlast: null }, fifo({})))).toEqual([
+      expect.stringMatching(/^tlast-not-connected/),
+    ]);
+    expect(causes(design({ from: 'a' }, fifo({ HAS_TLAST: 0 })))).toEqual([
+      expect.stringContaining('a.M_AXIS drives no TLAST'),
+    ]);
+  });
+
   it('TLAST is tied low', () => {
     const low = module('low', 'xlconstant', {
       parameters: { CONST_VAL: 0 },

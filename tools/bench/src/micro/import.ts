@@ -1,7 +1,7 @@
 import { importExport } from '@zynqsim/vivado';
 import { stockBlocks } from 'zynqsim';
 
-/** Modules for about 3.3 MB of XML, the size of the PYNQ base overlay's hand-off file. */
+/** Modules for about 3.6 MB of XML, near the size of the PYNQ base overlay's hand-off file. */
 const BASE_MODULES = 160;
 const FILLER_PINS = 100;
 
