@@ -50,8 +50,9 @@ export function withQspiFlash(board: Board, part: string | undefined): Board {
         : {
             type: 'spi-flash',
             parameters: {
-              part,
-              descriptionFile: null,
+              ...(/\.json$/i.test(part)
+                ? { part: null, descriptionFile: part }
+                : { part, descriptionFile: null }),
               ...(isOtherPart(board, existing, part) && AS_SHIPPED),
             },
           };

@@ -64,7 +64,7 @@ export function textArgument(text: string): string {
 export function addSessionOptions(command: Command): Command {
   return command
     .requiredOption('--board <board>', 'a preset, a board JSON file or a Vivado export')
-    .option('--chip <part>', 'the QSPI flash part')
+    .option('--chip <part>', 'the QSPI flash part, or a .json description of it')
     .option('--flash <file>', "the QSPI flash's contents; the file is only read")
     .option('--save-flash <file>', 'write the QSPI flash to this file at the end')
     .option('--expect <text>', 'stop with success when the console shows this', textArgument)
