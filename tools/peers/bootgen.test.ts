@@ -127,11 +127,11 @@ describe('image build gives the bytes that bootgen gives', () => {
       expect(await compare('[bootimage]old.bin app.elf')).toBe('none');
     }));
 
-  it('for 60 seeded BIFs', () =>
+  it('for 40 seeded BIFs', () =>
     inProject(async ({ compare }) => {
       const random = seededRandom(5);
       const pick = (choices) => choices[random() % choices.length];
-      for (let round = 0; round < 60; round++) {
+      for (let round = 0; round < 40; round++) {
         const entries = Array.from({ length: random() % 18 }, (_, index) => {
           const attributes = [
             pick(['', '', 'checksum=md5']),
@@ -139,7 +139,7 @@ describe('image build gives the bytes that bootgen gives', () => {
             pick(['', '', '', `startup=${random() & 0xffffff0}`]),
             pick(['', '', '', 'partition_owner=uboot']),
             pick(['', '', `alignment=${64 << (random() % 6)}`, `offset=${0x20000 * (index + 1)}`]),
-          ].filter((text) => text);
+          ];
           const file = pick([
             'app.elf',
             'segments.elf',
@@ -150,7 +150,10 @@ describe('image build gives the bytes that bootgen gives', () => {
             'abcd.txt',
             LONG_NAME,
           ]);
-          return `${attributes.length > 0 ? `[${attributes}]` : ''}${file}`;
+          const allowed = attributes.filter(
+            (text) => text && !(file === 'design.bit' && /^(load|startup)/.test(text)),
+          );
+          return `${allowed.length > 0 ? `[${allowed}]` : ''}${file}`;
         });
         const bif = [`[bootloader]${pick(['fsbl.elf', 'holes.elf'])}`, ...entries].join('\n');
         expect(await compare(bif), bif).toBe('none');

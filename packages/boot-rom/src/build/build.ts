@@ -49,6 +49,8 @@ function checkAttributes(entry: BifEntry): void {
   if (entry.alignment && !Number.isInteger(Math.log2(entry.alignment)))
     throw new InputError('alignment must be a power of two.');
   if (entry.offset && entry.alignment) throw new InputError('give offset or alignment, not both.');
+  if (/\.bit$/i.test(entry.path) && (entry.load ?? entry.startup) !== undefined)
+    throw new InputError('a bitstream goes to the PL, and takes no load or startup address.');
   if (entry.xip_mode && !entry.bootloader) throw new InputError('xip_mode is for the bootloader alone.');
   if (entry.bootloader && entry.checksum === 'md5')
     throw new InputError('the bootloader cannot have a checksum, as the BootROM checks none.');
