@@ -64,6 +64,18 @@ describe.each([false, true])('with translation %s', (translate) => {
     expect(rig.core.getRegister(0)).toBe(reached - 1000);
   });
 
+  it('runs the right one of two programs that take turns at one address', () => {
+    const rig = rigOf([PARK]);
+    const totals = [1, 2, 1, 2].map((step) => {
+      rig.system.powerCycle();
+      rig.write(CODE, COUNT_FOREVER.with(1, 0xe2800000 + step));
+      rig.processor.startCore(0, CODE);
+      rig.run(3001);
+      return rig.system.bus.read(0x8000);
+    });
+    expect(totals).toEqual([1000, 2000, 1000, 2000]);
+  });
+
   it('runs an instruction that the one before it has just changed', () => {
     // ldr r2, =(mov r0, #7); str r2, [pc, #-4]; mov r0, #1
     const rig = rigOf([0xe59f2008, 0xe50f2004, 0xe3a00001, PARK, 0xe3a00007]);

@@ -27,6 +27,8 @@ export class Block {
   valid: boolean = true;
   /** Another block at this address, for another context. */
   sibling: Block | undefined = undefined;
+  /** What it was decoded from. */
+  halfwords: readonly number[] = [];
   /** The pool addresses of its bytes, as start and end for each page. Empty if it is not in RAM. */
   sources: number[] = [];
   /** A debugger wants to stop before it. */

@@ -3,18 +3,20 @@ import { Context, Slot } from '../core/layout.js';
 import { Use } from '../memory/page-watch.js';
 import { Translator } from '../translate/translator.js';
 import type { Block } from './block.js';
-import { decodeBlock, LONGEST_BLOCK } from './decode-block.js';
+import { decodeBlock, isInMemory, LONGEST_BLOCK } from './decode-block.js';
 
 /** A virtual page that code was decoded from, as it was mapped then. */
 interface CodePage {
   readonly physical: number;
   readonly host: number;
-  blocks: Block[];
+  readonly blocks: Set<Block>;
 }
 
 const RECENT_BLOCKS = 4096;
 /** With more than this the cache starts afresh. */
 const MOST_BLOCKS = 100_000;
+/** How many versions of the code at one address are remembered. */
+const MOST_SHELVED = 4;
 const FIRST_FREE_CONSTANT = Slot.Constants + 256;
 /** More constants than any block needs. */
 const CONSTANTS_RESERVE = 0x4000;
@@ -26,6 +28,8 @@ export class CodeCache {
   private readonly recent: (Block | undefined)[] = new Array(RECENT_BLOCKS).fill(undefined);
   /** By Page.key. */
   private readonly pages = new Map<number, CodePage>();
+  /** By address: dropped blocks, which come back with their translations if the same bytes do, as after a reboot. */
+  private readonly shelf = new Map<number, Block[]>();
   private decoded: number = 0;
   private nextConstant: number = FIRST_FREE_CONSTANT;
   private mappingsInDoubt: boolean = false;
@@ -40,7 +44,7 @@ export class CodeCache {
     let block = this.recent[index];
     if (block !== undefined && block.address === address && block.context === context && block.valid)
       return block;
-    block = this.known(address, context) ?? this.add(this.decode(address, context, LONGEST_BLOCK));
+    block = this.known(address, context) ?? this.decodeAndKeep(address, context);
     this.recent[index] = block;
     return block;
   }
@@ -54,7 +58,7 @@ export class CodeCache {
   known(address: number, context: number): Block | undefined {
     let block = this.blocks.get(address);
     while (block !== undefined && block.context !== context) block = block.sibling;
-    return block;
+    return block ?? this.unshelve(address, context);
   }
 
   /** A block that is not kept, and must be run at once. */
@@ -71,6 +75,8 @@ export class CodeCache {
 
   clear(): void {
     for (const key of [...this.pages.keys()]) this.dropPage(key);
+    this.shelf.clear();
+    this.translator.clear();
     this.decoded = 0;
     this.nextConstant = FIRST_FREE_CONSTANT;
   }
@@ -87,6 +93,7 @@ export class CodeCache {
         if (block.addresses.includes(address)) this.drop(block);
       }
     }
+    this.shelf.clear();
   }
 
   /** The pool addresses from `start` to `end`, within one page, are about to be written. */
@@ -96,8 +103,8 @@ export class CodeCache {
       for (const block of page.blocks) {
         const { sources } = block;
         if (sources.some((from, i) => i % 2 === 0 && from < end && sources[i + 1] > start)) this.drop(block);
+        if (!block.valid) page.blocks.delete(block);
       }
-      page.blocks = page.blocks.filter((block) => block.valid);
     }
   }
 
@@ -119,24 +126,38 @@ export class CodeCache {
     return this.decoded >= MOST_BLOCKS || this.nextConstant > Slot.Directory - CONSTANTS_RESERVE;
   }
 
-  private add(block: Block): Block {
+  private decodeAndKeep(address: number, context: number): Block {
+    const block = this.decode(address, context, LONGEST_BLOCK);
     if (!block.valid) return block;
+    this.decoded++;
+    block.hotAt = this.translator.threshold;
+    return this.add(block);
+  }
+
+  private unshelve(address: number, context: number): Block | undefined {
+    const shelved = this.shelf.get(address);
+    const index =
+      shelved?.findIndex((block) => block.context === context && isInMemory(this.core, block)) ?? -1;
+    return shelved && index >= 0 ? this.add(shelved.splice(index, 1)[0]) : undefined;
+  }
+
+  private add(block: Block): Block {
+    block.valid = true;
+    block.sources = [];
     const end = block.addresses[block.length];
     const inFirstPage = Math.min((end - block.address) | 0, 0x1000 - (block.address & 0xfff));
     this.addSource(block, block.address, inFirstPage);
     if (((block.address + inFirstPage) | 0) !== end) this.addSource(block, end - 2, 2);
     block.sibling = this.blocks.get(block.address);
     this.blocks.set(block.address, block);
-    this.decoded++;
-    block.hotAt = this.translator.threshold;
     return block;
   }
 
   private addSource(block: Block, address: number, length: number): void {
     const { key, physical, host } = this.core.memory.pageAt(address, (block.context & Context.User) !== 0);
-    const page = this.pages.get(key) ?? { physical, host, blocks: [] };
+    const page = this.pages.get(key) ?? { physical, host, blocks: new Set() };
     this.pages.set(key, page);
-    page.blocks.push(block);
+    page.blocks.add(block);
     if (host < 0) return;
     const start = host + (address & 0xfff);
     block.sources.push(start, start + length);
@@ -157,7 +178,8 @@ export class CodeCache {
       if (previous) previous.sibling = block.sibling;
     } else if (block.sibling) this.blocks.set(block.address, block.sibling);
     else this.blocks.delete(block.address);
-    this.translator.forget(block);
+    this.shelf.set(block.address, [block, ...(this.shelf.get(block.address) ?? [])].slice(0, MOST_SHELVED));
+    this.translator.suspend(block);
     this.core.requestStop();
   }
 }

@@ -44,6 +44,14 @@ function isEmpty(core: Core, address: number, user: boolean): boolean {
   return true;
 }
 
+/** Whether the core would fetch just what a block was decoded from. */
+export function isInMemory(core: Core, { address, context, halfwords }: Block): boolean {
+  const user = (context & Context.User) !== 0;
+  return halfwords.every(
+    (halfword, index) => fetchHalfword(core, (address + 2 * index) | 0, user) === halfword,
+  );
+}
+
 function advanceItState(state: number): number {
   return state & 7 ? (state & 0xe0) | ((state << 1) & 0x1f) : 0;
 }
@@ -56,6 +64,7 @@ export function decodeBlock(core: Core, start: number, startContext: number, mos
   const thumb = (startContext & Context.Thumb) !== 0;
   const addresses = [start];
   const contexts = [startContext];
+  const halfwords: number[] = [];
   let address = start;
   let context = startContext;
   let fetchable = true;
@@ -84,6 +93,8 @@ export function decodeBlock(core: Core, start: number, startContext: number, mos
         context,
       );
       decoder.emit(e, itState);
+      halfwords.push(first);
+      if (size === 4) halfwords.push(second);
     }
     address = (address + size) | 0;
     context = (context & ~Context.ItMask) | (e.nextItState << IT_SHIFT);
@@ -96,6 +107,7 @@ export function decodeBlock(core: Core, start: number, startContext: number, mos
     !stops.breaksAt(address)
   );
   const block = new Block(Int32Array.from(e.ops), e.helpers, addresses, contexts);
+  block.halfwords = halfwords;
   block.valid = fetchable;
   block.hasSideEffects = e.hasSideEffects;
   block.testsEquality = e.endsBlock && e.condition <= Condition.Ne;

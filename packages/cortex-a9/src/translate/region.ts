@@ -40,6 +40,8 @@ export class Region {
   entries: readonly Block[] = [];
   /** By address, the instructions that were translated with more than Care.None. */
   readonly cares = new Map<number, Care>();
+  /** One of its blocks has been dropped since it last ran. */
+  suspended: boolean = false;
   /** How often it was left for want of a careful path. */
   misses: number = 0;
 

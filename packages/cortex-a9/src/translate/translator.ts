@@ -40,7 +40,7 @@ export class Translator {
       start.hotAt = NEVER_HOT;
       return;
     }
-    if (this.core.instructions < this.threshold * FIRST_TRANSLATION) {
+    if (this.runtime === undefined && this.core.instructions < this.threshold * FIRST_TRANSLATION) {
       this.putOff(start);
       return;
     }
@@ -76,6 +76,7 @@ export class Translator {
   run(block: Block, region: Region): boolean {
     const { core } = this;
     const { words, code } = core;
+    if (region.suspended && !this.resume(region)) return false;
     words[Slot.BranchSource] = 0;
     const exit = (this.runtime as Runtime).run(block, region);
     if (exit < Exit.FirstSite) {
@@ -96,16 +97,34 @@ export class Translator {
     return checkpoint;
   }
 
-  /** Drops the translations that include a block. */
-  forget(block: Block): void {
+  /** A block has been dropped, and the translations that include it cannot run unless it comes back. */
+  suspend(block: Block): void {
     for (const region of block.translations) {
-      // Code that is rewritten all the time is cheaper interpreted.
-      for (const entry of region.entries) {
-        entry.disgrace = Math.min(2 * entry.disgrace + 1, LONGEST_DISGRACE);
-        this.putOff(entry);
-      }
+      if (region.suspended) continue;
+      region.suspended = true;
+      for (const entry of region.entries) this.runtime?.unlist(entry);
+    }
+  }
+
+  clear(): void {
+    for (const region of this.regions) {
+      for (const block of region.blocks) this.putOff(block);
       this.release(region);
     }
+  }
+
+  private resume(region: Region): boolean {
+    region.suspended = region.blocks.some(
+      (block) => this.core.code.known(block.address, block.context) !== block,
+    );
+    if (!region.suspended) return true;
+    // Code that is rewritten all the time is cheaper interpreted.
+    for (const entry of region.entries) {
+      entry.disgrace = Math.min(2 * entry.disgrace + 1, LONGEST_DISGRACE);
+      this.putOff(entry);
+    }
+    this.release(region);
+    return false;
   }
 
   private putOff(block: Block): void {
@@ -140,16 +159,12 @@ export class Translator {
   }
 
   private takeId(): number {
-    if (this.freeIds.length === 0 && this.regions.length === MOST_REGIONS) {
-      for (const region of this.regions) {
-        for (const block of region.blocks) this.putOff(block);
-        this.release(region);
-      }
-    }
+    if (this.freeIds.length === 0 && this.regions.length === MOST_REGIONS) this.clear();
     return this.freeIds.pop() ?? this.regions.length;
   }
 
   private release(region: Region): void {
+    if (region.blocks.length === 0) return;
     for (const block of region.entries) {
       if (block.region !== region) continue;
       this.runtime?.unlist(block);
