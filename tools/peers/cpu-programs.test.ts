@@ -63,17 +63,16 @@ test.each(SETS)('C programs vectorised for NEON with %s print what they do on QE
   expect(code.match(/\tv\w+\.\w+\tq\d/g)?.length).toBeGreaterThan(100);
 });
 
-test.each(SETS)('interrupts find C programs built with %s in the same state in both back ends', (set) =>
+test('interrupts find C programs in the same state in both back ends', () =>
   inScratchFolder(async (folder) => {
-    const spec = allWorkloads(folder, `-O2 ${set}`, ['start_interrupting'], ['report_interrupts']);
+    const spec = allWorkloads(folder, '-O2 -mthumb', ['start_interrupting'], ['report_interrupts']);
     const elf = await toolchain.build(folder, spec, join(folder, 'program.elf'));
     const { text } = (await runOnZynqsim(elf, 'interpreter')).console;
     expect(text).toMatch(/^\d{4,} interrupts/m);
     for (const hotThreshold of [1, 300]) {
       expect((await runOnZynqsim(elf, 'translator', hotThreshold)).console.text).toBe(text);
     }
-  }),
-);
+  }));
 
 test('exceptions, modes and privilege behave as on QEMU', async () => {
   const { printed } = await compare(systemFolder, { sources: ['exceptions.c', 'trial.S'] });

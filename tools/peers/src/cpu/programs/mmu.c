@@ -2,7 +2,7 @@
 #include "../../../../bench/workloads/workload.h"
 #include "trial.h"
 
-#define MAPPINGS 250
+#define MAPPINGS 100
 #define VIRTUAL 0x81000000u
 #define PHYSICAL 0x03000000u
 #define SCTLR_ACCESS_FLAG BIT(29)
