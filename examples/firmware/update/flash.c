@@ -13,6 +13,7 @@
 /* Flash mode, HOLD driven, manual select, 32-bit FIFO, a quarter of the clock, master. */
 #define CONFIG_SELECTED (BIT(31) | BIT(19) | BIT(14) | 3 << 6 | 1 << 3 | BIT(0))
 #define CONFIG_DESELECTED (CONFIG_SELECTED | BIT(10))
+#define TWO_PARALLEL_CHIPS (BIT(30) | BIT(29))
 #define STATUS_RX_NOT_EMPTY BIT(4)
 
 enum { PAGE_PROGRAM = 0x02, READ_STATUS = 0x05, WRITE_ENABLE = 0x06, SECTOR_ERASE = 0xD8 };
@@ -48,7 +49,7 @@ static inline __attribute__((always_inline)) void modify(volatile uint32_t *port
 void flash_init(void)
 {
 	ENABLE = 0;
-	LINEAR_CONFIG = 0;
+	LINEAR_CONFIG = CHIPS == 2 ? TWO_PARALLEL_CHIPS : 0;
 	CONFIG = CONFIG_DESELECTED;
 	ENABLE = 1;
 }
@@ -60,10 +61,10 @@ void flash_write_register(uint8_t opcode, uint8_t value)
 
 void flash_erase_sector(uint32_t address)
 {
-	modify(&TX_WORD, SECTOR_ERASE | __builtin_bswap32(address), NULL, 0);
+	modify(&TX_WORD, SECTOR_ERASE | __builtin_bswap32(address / CHIPS), NULL, 0);
 }
 
 void flash_program(uint32_t address, const uint32_t *words, uint32_t bytes)
 {
-	modify(&TX_WORD, PAGE_PROGRAM | __builtin_bswap32(address), words, bytes / 4);
+	modify(&TX_WORD, PAGE_PROGRAM | __builtin_bswap32(address / CHIPS), words, bytes / 4);
 }

@@ -1,8 +1,12 @@
-/* A polled driver for one QSPI flash chip with 3-byte addresses. Each call returns when the chip is ready again. */
+/* A polled driver for one QSPI flash chip, or two in parallel, with 3-byte addresses. Each call returns when the chip is ready again. */
 #include "zynq.h"
 
-#define SECTOR_SIZE 0x10000
-#define PAGE_SIZE 256
+#ifndef CHIPS
+#define CHIPS 1
+#endif
+
+#define SECTOR_SIZE (CHIPS * 0x10000)
+#define PAGE_SIZE (CHIPS * 256)
 
 void flash_init(void);
 /* Sends an opcode and one byte of data, after a write enable. */
