@@ -269,9 +269,17 @@ describe('Spansion S25FL-S', () => {
     expect(new Probe('S25FL128S', { registers: { CR1: 0xc0 } }).put(0, '12').ask('0b 000000')).toBe('12');
   });
 
-  it('holds its protection while FREEZE is set', () => {
+  it('flags a program of locked OTP, but not a chip erase that protection stops', () => {
+    const probe = new Probe('S25FL128S', { registers: { SR1: 0x04 } });
+    probe.send('06', 'c7', '04');
+    expect(probe.ask('05')).toBe('04');
+    probe.send('06', '42 000010 fd', '06', '42 000020 00', '04');
+    expect([probe.ask('05'), probe.codes.length]).toEqual(['45', 2]);
+  });
+
+  it('holds its protection while FREEZE is set, over a software reset too', () => {
     const probe = new Probe('S25FL128S');
-    probe.send('06', '01 04 01', '06', '01 00 02');
+    probe.send('06', '01 04 01', 'f0', '06', '01 00 02');
     expect([probe.ask('05'), probe.ask('35')]).toEqual(['04', '03']);
   });
 
@@ -309,7 +317,7 @@ describe('Macronix and ISSI', () => {
     probe.send('06', '2f');
     probe.chip.powerCycle();
     probe.send('b1', '06', '02 000020 00');
-    expect([probe.ask('2b'), probe.ask('03 000020'), probe.codes]).toEqual(['02', 'ff', ['flash-protected']]);
+    expect([probe.ask('2b'), probe.ask('03 000020'), probe.codes]).toEqual(['22', 'ff', ['flash-protected']]);
   });
 });
 

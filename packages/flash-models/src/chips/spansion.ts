@@ -91,7 +91,7 @@ function s25fl(megabits: 128 | 256, sectorKiB: 64 | 256): ChipDescription {
       SR1: { bits: 'SRP0 PFAIL EFAIL BP2 BP1 BP0 WEL WIP' },
       SR2: { bits: '- - - - - - ESUS PSUS', kind: 'volatile' },
       CR1: { bits: 'DC1 DC0 TB - bpnv TBPARM QE FREEZE', volatile: 'FREEZE', oneTime: 'TB bpnv TBPARM' },
-      BAR: { bits: 'ADS - - - - - - BA0', kind: 'volatile' },
+      BAR: { bits: `ADS - - - - - - ${megabits > 128 ? 'BA0' : '-'}`, kind: 'volatile' },
     },
     commands: { ...commands, ...fourByteTwins(commands, twins) },
     times: {
@@ -122,7 +122,7 @@ function s25fl(megabits: 128 | 256, sectorKiB: 64 | 256): ChipDescription {
     ...((megabits === 128 || !uniform) && { flashromName: `${stem}......${uniform ? 1 : 0}` }),
     sources: [...TABLE_SOURCES, "Free Model Foundry's S25FL128S model", "Xilinx's FSBL"],
     unconfirmed: [
-      'typical times',
+      'typical times, and the write-enable latch after a refused write',
       "a failure holds the chip busy until 30, which Free Model Foundry's model does not do",
       'BPNV is stored, and the BP bits stay non-volatile',
     ],

@@ -34,6 +34,8 @@ export interface Command {
   readonly confirm: readonly number[] | undefined;
 }
 
+const LONGEST_UNIQUE_ID = 64;
+
 const WRITES: readonly ActionName[] = [
   ...(['program', 'program-words', 'erase', 'write-register'] as const),
   ...(['lock', 'unlock', 'write-lock', 'lock-down', 'freeze-lockdown'] as const),
@@ -89,6 +91,8 @@ function checkFit(spec: CommandDescription, chip: ChipDescription, path: readonl
       'a "size" that is whole pages and divides the chip into at most 65536 blocks',
     );
   }
+  if (action === 'read-unique-id')
+    demand((spec.size ?? 0) <= LONGEST_UNIQUE_ID, `a "size" of at most ${LONGEST_UNIQUE_ID}`);
   if (spec.splitAt !== undefined) demand(spec.splitAt < (spec.size ?? 0), 'a "splitAt" below its "size"');
   for (const key of ['dummy', 'qpiDummy', 'wrap'] as const) {
     if (Array.isArray(spec[key]) && spec[key].length === 0) refuse([...path, key], 'the list is empty.');

@@ -33,6 +33,8 @@ describe('a description', () => {
     [{ version: 2 }, 'version: this is version 2, and this release reads version 1'],
     [{ extends: 'M25P17' }, 'extends: there is no flash chip named "M25P17". Did you mean'],
     [{ name: 'Ra\ufffd' }, 'name: this holds a control character, or bytes that are not UTF-8'],
+    [{ kind: 'eeprom', pageSize: 1 }, 'size: an EEPROM has at most 65536 pages'],
+    [{ commands: { AA: { name: 'x', action: 'read-unique-id', size: 2 ** 20 } } }, 'a "size" of at most 64'],
     [{ pagesize: 256 }, 'Did you mean "pageSize"?'],
     [{ size: 3000 }, 'size: 3000 bytes is not a power of two times the page size'],
     [{ size: 2 ** 29 }, 'size: expected a whole number from 1 to 268435456'],

@@ -5,7 +5,7 @@ import { RegisterFile, refuse } from './registers.js';
 import { Bit } from './roles.js';
 import type { ChipDescription } from './types.js';
 
-const MOST_LOCKS = 2 ** 16;
+const MOST_SECTORS = 2 ** 16;
 const MOST_OTP_REGIONS = 256;
 
 /** A description that has been checked, in the form that the engine runs on. */
@@ -38,11 +38,13 @@ function checkBasics(chip: ChipDescription): void {
     refuse(['size'], `${size} bytes is not a power of two times the page size, ${pageSize}.`);
   if (chip.kind !== 'dataflash' && !isPowerOfTwo(pageSize))
     refuse(['pageSize'], 'only a "dataflash" has pages that are not a power of two.');
+  if (chip.kind === 'eeprom' && size / pageSize > MOST_SECTORS)
+    refuse(['size'], `an EEPROM has at most ${MOST_SECTORS} pages.`);
   if (size % dieSize !== 0) refuse(['dieSize'], 'the chip is not a whole number of dies.');
   for (const key of ['lockSize', 'edgeLockSize'] as const) {
     const bytes = protection[key];
-    if (bytes !== undefined && (size % bytes !== 0 || size / bytes > MOST_LOCKS))
-      refuse(['protection', key], `this must divide the chip into at most ${MOST_LOCKS} sectors.`);
+    if (bytes !== undefined && (size % bytes !== 0 || size / bytes > MOST_SECTORS))
+      refuse(['protection', key], `this must divide the chip into at most ${MOST_SECTORS} sectors.`);
   }
   if (protection.edgeLockSize !== undefined && (protection.lockSize ?? 0) < protection.edgeLockSize)
     refuse(['protection', 'edgeLockSize'], 'this needs a "lockSize" that is at least as large.');

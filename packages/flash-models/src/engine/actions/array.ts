@@ -89,7 +89,8 @@ export function mayChange(
   const obstacle = core.protection.obstacle(address, length);
   if (obstacle === undefined) return true;
   core.bits[Bit.PROT] = 1;
-  core.fail(kind);
+  // A chip that a failure would hang skips a protected chip erase without one.
+  if (length < core.part.size || core.part.description.failures !== 'hold-busy') core.fail(kind);
   core.refuse(command, ` of ${describeRange(address, length)}`, obstacle);
   return false;
 }

@@ -53,7 +53,10 @@ export const reset: Action = {
       );
       return;
     }
+    // Only the pin or the power lifts a freeze.
+    const frozen = core.bits[Bit.FREEZE];
     core.reset(command.label);
+    core.bits[Bit.FREEZE] = frozen;
     core.activity.deafUntil = core.host.now() + core.activity.duration(command);
   },
 };

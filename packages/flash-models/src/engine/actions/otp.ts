@@ -52,8 +52,10 @@ function mayChange(core: Core, command: Command, address: number, length: number
     touched.length === 0
       ? 'there is no such address'
       : touched.map((region) => obstacle(core, region)).find(Boolean);
-  if (reason !== undefined) core.refuse(command, ` at ${hex(address, 6)} of the OTP area`, reason);
-  return reason === undefined;
+  if (reason === undefined) return true;
+  core.fail(command.action === 'erase' ? 'erase' : 'program');
+  core.refuse(command, ` at ${hex(address, 6)} of the OTP area`, reason);
+  return false;
 }
 
 export function readOtp(core: Core, into: Uint8Array, offset: number, count: number): void {

@@ -5,7 +5,7 @@ import type { Core } from '../core.js';
 import { LOCKED } from '../protection.js';
 import { type Action, ANY_BYTES } from './action.js';
 
-/** What Spansion's FREEZE holds until the next reset. */
+/** What Spansion's FREEZE holds until a reset by pin or a power cycle. */
 const FROZEN_BITS: readonly number[] = [Bit.FREEZE, Bit.TB, Bit.TBPARM, Bit.BP0, Bit.BP1, Bit.BP2, Bit.BP3];
 
 export function readRegisterValue(core: Core, register: Register): number {
