@@ -9,7 +9,6 @@ import {
 } from '@zynqsim/core-bus';
 import { FlashChip, type Mounting } from './chip.js';
 import { type PartChoice, parseChipDescription, resolvePart } from './description/catalog.js';
-import type { ChipDescription } from './description/types.js';
 import { flashDiagnostics } from './diagnostics.js';
 import { sharedParams, TIMINGS } from './options.js';
 
@@ -23,12 +22,13 @@ function isPartChoice(input: unknown): input is PartChoice {
   return typeof input === 'string' || (typeof input === 'object' && input !== null && !Array.isArray(input));
 }
 
-function describeInline(part: PartChoice): ChipDescription {
+function checked(part: PartChoice): PartChoice {
+  if (typeof part === 'string') return part;
   try {
     return resolvePart(part).description;
   } catch (error) {
     if (!isInputError(error)) throw error;
-    throw new InputError(error.place ? `in the chip's description, at ${error.message}` : error.reason);
+    throw new InputError(`in the chip's description, at ${error.message}`);
   }
 }
 
@@ -77,7 +77,7 @@ export const spiFlash = defineBlock({
     };
     const description =
       descriptionFile === undefined
-        ? describeInline(part)
+        ? checked(part)
         : parseChipDescription(options.files.read(descriptionFile), descriptionFile);
     const chip = new FlashChip(description, { ...settings, seed: options.seed }, mounting);
     if (file !== undefined) chip.load(options.files.read(file), file);
