@@ -75,3 +75,9 @@ it('files can stand at both ends of the streams', async () => {
   machine.close();
   expect(readFileSync(join(folder, 'sent.bin')).equals(packets)).toBe(true);
 });
+
+it('a run ends when the firmware does, although its cyclic ring never will', async () => {
+  const machine = await load('cyclic', 'dma-sg-loopback', false);
+  expect(machine.run()).toMatchObject({ ok: true, reason: 'parked' });
+  expect(machine.diagnostics).toEqual([]);
+});

@@ -29,10 +29,12 @@ function makeLoopback(config: ConfigInput<AxiDmaConfig>): Loopback {
   return { bench, ram, driver };
 }
 
+/** Other processes inflate wall time, and the compiler's threads inflate CPU time, so this takes the lesser. */
 function milliseconds(action: () => void): number {
-  const began = performance.now();
+  const [wall, cpu] = [performance.now(), process.cpuUsage()];
   action();
-  return performance.now() - began;
+  const { user, system } = process.cpuUsage(cpu);
+  return Math.min(performance.now() - wall, (user + system) / 1000);
 }
 
 function best(measure: (round: number) => number): number {
@@ -100,6 +102,10 @@ function heapGrowth(count: number, length: number, collect: () => void): number 
   return growth;
 }
 
+// Lets the JavaScript compiler finish with the model before anything is timed.
+ringTime(10_000, 256);
+ringTime(1000, 32_768);
+
 const [from, to] = [new Uint8Array(SIZE).fill(1), new Uint8Array(SIZE).fill(2)];
 const copy = best(() => milliseconds(() => to.set(from)));
 const rate = (time: number): string => `${Math.round(SIZE / MIB / (time / 1000))} MiB/s`;
@@ -107,7 +113,9 @@ const share = (time: number): string => `${rate(time)} | ${Math.round((100 * cop
 setFlagsFromString('--expose-gc');
 const collect: () => void = runInNewContext('gc');
 
-console.log('| AXI DMA loopback through a FIFO, best of 5 | Measured | Ratio |\n| --- | --- | --- |');
+console.log(
+  '| AXI DMA loopback through a FIFO, best of 5 after a warm-up | Measured | Ratio |\n| --- | --- | --- |',
+);
 console.log(`| \`Uint8Array.set\` of 32 MiB | ${rate(copy)} | |`);
 console.log(`| 32 MiB, simple mode | ${share(simpleTime())} |`);
 console.log(`| 32 MiB, descriptors of 1 MiB | ${share(ringTime(32, MIB))} |`);
