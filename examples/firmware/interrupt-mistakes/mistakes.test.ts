@@ -4,7 +4,7 @@ import { createMachine } from 'zynqsim';
 
 const beside = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
-/** The blocks look for undelivered interrupts only when a run fails, so every run here expects the impossible. */
+/** The blocks are strictest when a run fails, so every run here expects the impossible. */
 async function run(elf: string) {
   const board = elf.startsWith('intc') ? 'timer-uartlite' : 'timer-uartlite-gic';
   const machine = await createMachine(beside(`../../boards/interrupts/${board}.json`));

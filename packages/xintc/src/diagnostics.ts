@@ -4,14 +4,14 @@ export const intcDiagnostics = defineDiagnostics({
   'intc-not-delivered': {
     class: 'firmware',
     summary:
-      'A run failed while an input of the AXI INTC was raised and held back. The message says by what: not enabled, hardware inputs or the master enable off, the level register, fast mode, or a missed edge.',
+      'A run ended with an input of the AXI INTC raised and held back. The message says by what: not enabled, hardware inputs or the master enable off, the level register, fast mode, or a missed edge.',
     cure: 'Do the step that the message names.',
   },
   'intc-left-waiting': {
     class: 'firmware',
     severity: 'note',
     summary:
-      'A run failed while an input of the AXI INTC was raised, and either the firmware never set the controller up, or the controller passed the interrupt on and nobody acknowledged it.',
+      'A run ended with an input of the AXI INTC raised in a way that is often deliberate: the firmware never set the controller up, never enabled the input in a run that did not fail, or did not acknowledge what the controller passed on.',
     cure: 'Nothing, unless the firmware was waiting for this interrupt.',
   },
   'intc-pulse-lost': {

@@ -215,6 +215,17 @@ describe('the review', () => {
     ]);
   });
 
+  it('after a healthy run, only notes an input that was never enabled', () => {
+    const { bench, intr, driver } = rig();
+    driver.enable(2);
+    driver.start();
+    for (const number of [0, 2]) intr[number].set(1);
+    bench.instance('intc').model.review(false);
+    expect(bench.diagnostics.all).toMatchObject([
+      { severity: 'note', cause: expect.stringMatching(/^Input 0/) },
+    ]);
+  });
+
   it('passes over a source that the firmware polls', () => {
     const { bench, intr, driver } = rig();
     driver.start();

@@ -52,8 +52,8 @@ class Intc {
     this.update();
   }
 
-  review(): void {
-    this.monitor.review(this.state.asserted);
+  review(failed: boolean = true): void {
+    this.monitor.review(this.state.asserted, failed);
   }
 
   private get pending(): number {

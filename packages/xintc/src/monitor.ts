@@ -76,11 +76,14 @@ export class Monitor {
     );
   }
 
-  review(asserted: number): void {
+  review(asserted: number, failed: boolean): void {
     for (const number of eachBit(asserted | this.bank.value(ISR))) {
       const finding = this.obstacle(number);
       if (!finding) continue;
-      const [code, reason, cure] = finding;
+      const [found, reason, cure] = finding;
+      if (!failed && found === 'intc-left-waiting') continue;
+      const wanted = (this.state.everEnabled & (1 << number)) !== 0;
+      const code = failed || wanted ? found : 'intc-left-waiting';
       this.context.report(intcDiagnostics[code], `${this.name(number)} is raised, but ${reason}.`, {
         key: number,
         cure,

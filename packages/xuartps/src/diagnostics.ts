@@ -20,7 +20,7 @@ export const uartDiagnostics = defineDiagnostics({
   },
   'uart-output-stuck': {
     class: 'firmware',
-    summary: 'A run failed with output in the FIFO of a UART that is not able to send.',
+    summary: 'A run ended with output in the FIFO of a UART that is not able to send.',
     cure: 'Give the UART a clock and a baud rate and enable its transmitter, as ps7_init does.',
   },
 });

@@ -4,14 +4,14 @@ export const gicDiagnostics = defineDiagnostics({
   'interrupt-not-delivered': {
     class: 'firmware',
     summary:
-      'A run failed while an interrupt was raised that never reached its handler. The message says what held it back: not enabled, no target, the distributor or CPU interface off, the priority mask, an earlier interrupt never ended, a missed edge, or the mask in the core.',
+      'A run ended with an interrupt raised that never reached its handler. The message says what held it back: not enabled, no target, the distributor or CPU interface off, the priority mask, an earlier interrupt never ended, a missed edge, or the mask in the core.',
     cure: 'Do the step that the message names.',
   },
   'interrupt-left-waiting': {
     class: 'firmware',
     severity: 'note',
     summary:
-      'A run failed while an interrupt was raised and held back in a way that is often deliberate: the firmware never set up the GIC, or masked an interrupt that it had served before.',
+      'A run ended with an interrupt held back in a way that is often deliberate: the firmware never set up the GIC, never enabled the line in a run that did not fail, or masked an interrupt that it had served before.',
     cure: 'Nothing, unless the firmware was waiting for this interrupt.',
   },
   'interrupt-pulse-lost': {

@@ -273,6 +273,17 @@ describe('the diagnostics', () => {
     expect(bench.diagnostics.warnings[0].cause).toMatch(/masked in the core/);
   });
 
+  it('after a healthy run, note a line that was never enabled and pass over one masked on the way out', () => {
+    const { bench, gic, take, end } = setUp();
+    gic.irq[52].set(1);
+    gic.irq[61].set(1);
+    end(take());
+    bench.instance('gic').model.review(false);
+    expect(bench.diagnostics.all).toMatchObject([
+      { severity: 'note', cause: expect.stringMatching(/^Interrupt 52/) },
+    ]);
+  });
+
   it('only note a line that is high beside a GIC that nobody set up', () => {
     const { bench, gic } = new Rig();
     gic.irq[61].set(1);

@@ -73,7 +73,7 @@ function createGic(context: GicContext): Model {
       for (const { core, id, line } of inputs) if (line.high) distributor.setLine(core, id, true, false);
       changed();
     },
-    review: () => reviewInterrupts(context, distributor, interfaces, history),
+    review: (failed: boolean = true) => reviewInterrupts(context, distributor, interfaces, history, failed),
   };
 }
 

@@ -14,6 +14,8 @@ interface Obstacle {
   readonly cure: string;
   /** The firmware may well have meant it. */
   readonly deliberate?: boolean;
+  /** Nothing shows that the firmware wants this interrupt. */
+  readonly unclaimed?: boolean;
   readonly site?: Site;
 }
 
@@ -24,6 +26,7 @@ class Review {
     private readonly distributor: Distributor,
     private readonly interfaces: readonly CpuInterface[],
     private readonly history: History,
+    private readonly failed: boolean,
   ) {}
 
   examine(core: number, id: number): void {
@@ -37,10 +40,11 @@ class Review {
       return;
     }
     const obstacle = this.obstacle(core, id);
-    if (!obstacle) return;
-    const { reason, cure, deliberate, site } = obstacle;
+    if (!obstacle || (obstacle.deliberate && !this.failed)) return;
+    const { reason, cure, deliberate, unclaimed, site } = obstacle;
+    const mild = deliberate || (unclaimed && !this.failed);
     context.report(
-      gicDiagnostics[deliberate ? 'interrupt-left-waiting' : 'interrupt-not-delivered'],
+      gicDiagnostics[mild ? 'interrupt-left-waiting' : 'interrupt-not-delivered'],
       `Interrupt ${history.name(core, id)} is raised, but ${reason}.`,
       { key: id, cure, site },
     );
@@ -91,6 +95,7 @@ class Review {
       reason: `it is not enabled in the GIC (ICDISER)${bypass}`,
       cure: `Call XScuGic_Enable for ID ${id}, and check that this is the ID in xparameters.h.`,
       deliberate: this.history.was(core, id, PAST.enabled),
+      unclaimed: true,
     };
   }
 
@@ -147,8 +152,9 @@ export function reviewInterrupts(
   distributor: Distributor,
   interfaces: readonly CpuInterface[],
   history: History,
+  failed: boolean,
 ): void {
-  const review = new Review(context, distributor, interfaces, history);
+  const review = new Review(context, distributor, interfaces, history, failed);
   for (let id = 0; id < INTERRUPTS; id++) review.examine(0, id);
   for (let id = 0; id < FIRST_SHARED; id++) review.examine(1, id);
 }
