@@ -8,11 +8,11 @@ export const NEVER_HOT: number = 2 ** 30;
 
 /** How much an instruction's translation must be ready for. More is slower. */
 export enum Care {
-  /** RAM that is mapped as the code is, and ordinary floating-point values. */
+  /** RAM that is mapped as the code is. */
   None = 0,
-  /** Any plain RAM, and any floating-point value. */
+  /** Any plain RAM. */
   Mapped = 1,
-  /** RAM at the end of a mapping, or beside code. */
+  /** RAM at the end of a mapping, or beside code; floating point in any mode. */
   Edges = 2,
   /** Anything, devices above all. */
   Calls = 3,
@@ -49,6 +49,10 @@ export class Block {
   disgrace: number = 0;
   /** By instruction, if any has needed more than Care.None. */
   private cares: Uint8Array | undefined = undefined;
+  /** What all its instructions get, once its region has met RAM elsewhere. */
+  leastCare: Care = Care.None;
+  /** Its region is to take in all it can. */
+  greedy: boolean = false;
   /** Translated code that can be entered here, and the number of that entry. */
   region: Region | undefined = undefined;
   entry: number = 0;

@@ -8,9 +8,9 @@ import { FloatCode } from './float-code.js';
 import { liveThrough } from './liveness.js';
 import type { Machine } from './machine.js';
 import { MemoryCode } from './memory-code.js';
+import { Type, Wasm } from './opcodes.js';
 import { Reason } from './region.js';
 import { Service } from './runtime.js';
-import { Type, Wasm } from './wasm.js';
 
 const BINARY: Readonly<Partial<Record<Op, Wasm>>> = {
   [Op.Add]: Wasm.Add,
@@ -172,7 +172,7 @@ export class BlockCode {
     else if (op === Op.JumpIndirect) this.branches.jumpIndirect(a);
     else if (op === Op.System) this.leaveToInterpreter();
     else if (op === Op.Float)
-      floats.operate(this.ops[at] >>> 16, d, a, b, this.careOf(machine.index) !== Care.None);
+      floats.operate(this.ops[at] >>> 16, d, a, b, this.careOf(machine.index) >= Care.Edges);
     else if (op === Op.Move64) {
       floats.push(Type.F64, a);
       floats.pop(Type.F64, d);

@@ -1,6 +1,6 @@
 import { Slot } from '../core/layout.js';
 import type { Sum } from './addresses.js';
-import { Type } from './wasm.js';
+import { Type } from './opcodes.js';
 
 /** A local that holds the pool address of a Sum. */
 export interface Pointer extends Sum {

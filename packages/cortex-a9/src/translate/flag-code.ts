@@ -4,7 +4,7 @@ import { Source } from './deferred-flags.js';
 import type { Facts } from './facts.js';
 import { bitOf } from './liveness.js';
 import type { Machine } from './machine.js';
-import { Wasm } from './wasm.js';
+import { Wasm } from './opcodes.js';
 
 const [N, Z, C, V] = [Slot.Negative, Slot.NonZero, Slot.Carry, Slot.Overflow];
 

@@ -2,11 +2,12 @@ import { Fpscr, Slot } from '../core/layout.js';
 import { DOUBLE, SINGLE } from '../float/format.js';
 import { ORDINARY_MASK } from '../float/fpu.js';
 import { FloatOp } from '../ir/ops.js';
+import type { Assembler } from './assembler.js';
 import type { Facts } from './facts.js';
 import type { Machine } from './machine.js';
+import { Type, Wasm } from './opcodes.js';
 import { Reason } from './region.js';
 import { Service } from './runtime.js';
-import { type Assembler, Type, Wasm } from './wasm.js';
 
 /** The opcodes of one precision. */
 const PRECISIONS = {
@@ -17,6 +18,7 @@ const PRECISIONS = {
     store: Wasm.F32Store,
     abs: Wasm.F32Abs,
     neg: Wasm.F32Neg,
+    trunc: Wasm.F32Trunc,
     eq: Wasm.F32Eq,
     ne: Wasm.F32Ne,
     lt: Wasm.F32Lt,
@@ -33,6 +35,7 @@ const PRECISIONS = {
     store: Wasm.F64Store,
     abs: Wasm.F64Abs,
     neg: Wasm.F64Neg,
+    trunc: Wasm.F64Trunc,
     eq: Wasm.F64Eq,
     ne: Wasm.F64Ne,
     lt: Wasm.F64Lt,
@@ -81,9 +84,10 @@ export class FloatCode {
     facts.now.floats = [...facts.now.floats, { slot, type }];
   }
 
-  /** `careful` is for an instruction that has often missed the fast path, and calls out rather than leaving. */
-  operate(sizedOp: FloatOp, d: number, a: number, b: number, careful: boolean): void {
+  /** An instruction that has `missed` the fast path, or is about to, gets a careful one that calls out rather than leaving. */
+  operate(sizedOp: FloatOp, d: number, a: number, b: number, missed: boolean): void {
     const { machine, facts, code } = this;
+    const careful = missed || (machine.core.words[Slot.Fpscr] & ORDINARY_MASK) !== Fpscr.Inexact;
     const type = sizedOp & FloatOp.Double ? Type.F64 : Type.F32;
     const op = sizedOp & ~FloatOp.Double;
     this.careful = careful;
@@ -117,7 +121,19 @@ export class FloatCode {
     else if (op <= FloatOp.CompareSignalling) this.compare(type, a, b);
     else if (op === FloatOp.Convert) this.convert(type, d, a);
     else if (op <= FloatOp.FromUnsigned) {
-      if (type === Type.F32) this.requireModes(ORDINARY_MASK, type, []);
+      if (type === Type.F32) {
+        this.requireModes(ORDINARY_MASK, type, []);
+        this.requireExact(() => {
+          machine
+            .push(a)
+            .op(is.fromInteger[op - FloatOp.FromSigned])
+            .op(Wasm.Promote);
+          machine
+            .push(a)
+            .op(PRECISIONS[Type.F64].fromInteger[op - FloatOp.FromSigned])
+            .op(Wasm.F64Eq);
+        });
+      }
       machine.push(a).op(is.fromInteger[op - FloatOp.FromSigned]);
       this.pop(type, d);
     } else if (op <= FloatOp.ToUnsigned) {
@@ -125,6 +141,10 @@ export class FloatCode {
       this.requireModes(ORDINARY_MASK, type, [a]);
       this.bail(() => this.push(type, a).float(type, low).op(is.gt).op(Wasm.Eqz));
       this.bail(() => this.push(type, a).float(type, high).op(is.ge));
+      this.requireExact(() => {
+        this.push(type, a).op(is.trunc);
+        this.push(type, a).op(is.eq);
+      });
       this.push(type, a).op(is.toInteger[op - FloatOp.ToSigned]);
       machine.pop(d);
       this.facts.written(d);
@@ -135,10 +155,10 @@ export class FloatCode {
     }
   }
 
-  /** The careful path also serves flush-to-zero mode, by keeping clear of denormals. */
+  /** The careful path also serves flush-to-zero mode, by keeping clear of denormals, and a clear Inexact flag. */
   private requireModes(wanted: number, type: Precision, operands: readonly number[]): void {
     const { machine, facts } = this;
-    const mask = this.careful ? wanted & ~Fpscr.FlushToZero : wanted;
+    const mask = this.careful ? wanted & ~(Fpscr.FlushToZero | Fpscr.Inexact) : wanted;
     if (mask !== 0 && !facts.now.modes.some((checked) => (checked & mask) === mask)) {
       this.bail(() =>
         machine
@@ -151,6 +171,57 @@ export class FloatCode {
     if (this.careful) for (const slot of operands) this.refuseDenormal(type, () => this.push(type, slot));
   }
 
+  /** While Inexact is clear, goes on only if `isExact` pushes 1. */
+  private requireExact(isExact: () => void): void {
+    if (!this.careful) return;
+    this.machine.push(Slot.Fpscr).with(Wasm.And, Fpscr.Inexact).op(Wasm.Eqz).open(Wasm.If);
+    this.facts.branch(() =>
+      this.bail(() => {
+        isExact();
+        this.code.op(Wasm.Eqz);
+      }),
+    );
+    this.code.close();
+  }
+
+  /** Pushes 1 if the operation is exact, for the operands that make that easy to tell. */
+  private pushIsExact(op: FloatOp, type: Precision, a: number, b: number): void {
+    const { code } = this;
+    const is = PRECISIONS[type];
+    const [x, y] = [a, b].map((slot) => (): Assembler => this.push(type, slot));
+    const result = (): Assembler => code.get(this.machine.scratch('result', type));
+    const holds = (
+      left: () => Assembler,
+      opcode: Wasm,
+      right: () => Assembler,
+      equals: () => Assembler,
+    ): void => {
+      left();
+      right().op(opcode);
+      equals().op(is.eq);
+    };
+    if (op === FloatOp.Add || op === FloatOp.Sub) {
+      // Undoing a sum gives back both its terms only if nothing was lost.
+      holds(result, is.arithmetic[op === FloatOp.Add ? FloatOp.Sub : FloatOp.Add], y, x);
+      if (op === FloatOp.Add) holds(result, is.arithmetic[FloatOp.Sub], x, y);
+      else holds(x, is.arithmetic[FloatOp.Sub], result, y);
+      code.op(Wasm.And);
+      return;
+    }
+    // The product of two singles is exact in a double.
+    const [first, second, product] =
+      op === FloatOp.Mul ? [x, y, result] : [result, op === FloatOp.Div ? y : result, x];
+    const widen = (value: () => Assembler): Assembler =>
+      type === Type.F32 ? value().op(Wasm.Promote) : value();
+    widen(first);
+    widen(second).op(Wasm.F64Mul);
+    widen(product).op(Wasm.F64Eq);
+    for (const factor of type === Type.F64 ? [first, second] : []) {
+      factor().op(Wasm.Demote).op(Wasm.Promote);
+      factor().op(Wasm.F64Eq).op(Wasm.And);
+    }
+  }
+
   private refuseDenormal(type: Precision, push: () => Assembler): void {
     const is = PRECISIONS[type];
     this.bail(() => {
@@ -159,12 +230,11 @@ export class FloatCode {
     });
   }
 
-  /** Pops a result and stores it, unless it has overflowed, is a NaN, or is tiny with no zero in `factors`. */
+  /** Stores the local `result`, unless it has overflowed, is a NaN, or is tiny with no zero in `factors`. */
   private deliver(type: Precision, d: number, factors?: { type: Precision; slots: readonly number[] }): void {
     const { machine, code, facts } = this;
     const is = PRECISIONS[type];
     const result = machine.scratch('result', type);
-    code.set(result);
     this.bail(() => code.get(result).op(is.abs).float(type, Number.POSITIVE_INFINITY).op(is.lt).op(Wasm.Eqz));
     if (factors) {
       const fine = code.open(Wasm.Block);
@@ -187,7 +257,8 @@ export class FloatCode {
     this.requireModes(ORDINARY_MASK, type, [a, b]);
     this.push(type, a);
     if (op !== FloatOp.Sqrt) this.push(type, b);
-    this.code.op(PRECISIONS[type].arithmetic[op]);
+    this.code.op(PRECISIONS[type].arithmetic[op]).set(this.machine.scratch('result', type));
+    this.requireExact(() => this.pushIsExact(op, type, a, b));
     // A sum or a root that is tiny is also exact.
     const slots = op === FloatOp.Mul ? [a, b] : [a];
     this.deliver(type, d, op === FloatOp.Mul || op === FloatOp.Div ? { type, slots } : undefined);
@@ -196,7 +267,11 @@ export class FloatCode {
   private convert(type: Precision, d: number, a: number): void {
     const narrows = type === Type.F64;
     this.requireModes(narrows ? ORDINARY_MASK : Fpscr.FlushToZero, type, [a]);
-    this.push(type, a).op(narrows ? Wasm.Demote : Wasm.Promote);
+    const result = this.machine.scratch('result', narrows ? Type.F32 : Type.F64);
+    this.push(type, a)
+      .op(narrows ? Wasm.Demote : Wasm.Promote)
+      .set(result);
+    if (narrows) this.requireExact(() => this.push(type, a).get(result).op(Wasm.Promote).op(Wasm.F64Eq));
     this.deliver(narrows ? Type.F32 : Type.F64, d, narrows ? { type, slots: [a] } : undefined);
   }
 

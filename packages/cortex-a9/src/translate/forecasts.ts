@@ -4,7 +4,8 @@ import { Slot } from '../core/layout.js';
 import { Op } from '../ir/ops.js';
 import { DEVICE_ACCESS_CYCLES } from '../memory/memory.js';
 import { POLL_STREAK } from '../wait/waits.js';
-import { type Assembler, Type, Wasm } from './wasm.js';
+import type { Assembler } from './assembler.js';
+import { Type, Wasm } from './opcodes.js';
 
 /**
  * By slot within an entry. While the budget is above Until, the word at Address reads Value, plus for a

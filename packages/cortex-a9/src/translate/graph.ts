@@ -10,12 +10,15 @@ const MOST_COLD = 100;
 /** A callee up to the first size is copied for each call; one up to the second is taken in once. */
 const LARGEST_COPIED = 64;
 const LARGEST_SHARED = 250;
+const LARGEST_AT_FIRST = 24;
 const DEEPEST_COPY = 4;
 /** A callee that goes round a loop this often for each call gains nothing from being taken in. */
 const LONG_LOOP = 24;
 /** Against the threshold: how often a block has run to be part of the hot path, and a call to be worth taking in. */
 const WARM = 1 / 64;
 const FREQUENT_CALL = 1 / 8;
+
+const isTranslated = ({ region }: Block): boolean => region !== undefined && !region.suspended;
 
 /** One copy of a function in a region. */
 export class Frame {
@@ -74,6 +77,7 @@ class GraphBuilder {
     private readonly code: CodeCache,
     start: Block,
     private readonly threshold: number,
+    private readonly greedy: boolean,
   ) {
     this.root = new Frame(start);
     this.enter(this.add(start, this.root));
@@ -109,7 +113,8 @@ class GraphBuilder {
 
   private nodeOf(block: Block | undefined, frame: Frame): Node | undefined {
     if (block === undefined || !block.valid || block.breakpoint) return undefined;
-    return frame.nodes.get(block) ?? (this.size < LARGEST_REGION ? this.add(block, frame) : undefined);
+    const wanted = this.size < LARGEST_REGION && (this.greedy || frame !== this.root || !isTranslated(block));
+    return frame.nodes.get(block) ?? (wanted ? this.add(block, frame) : undefined);
   }
 
   private follow(address: number, context: number, frame: Frame, found: (node: Node) => void): void {
@@ -162,7 +167,8 @@ class GraphBuilder {
     const targets = jump ? [this.code.known(jump.address, jump.context) ?? []].flat() : node.block.targets;
     const starts = targets.flatMap((target) => {
       const frame =
-        this.isWarm(target) && node.block.runs > this.threshold * FREQUENT_CALL
+        this.isWarm(target) &&
+        (node.block.runs > this.threshold * FREQUENT_CALL || (this.greedy && this.isWarm(node.block)))
           ? this.frameFor(target, node.frame, jump !== undefined)
           : undefined;
       return (frame && this.nodeOf(target, frame)) ?? [];
@@ -180,7 +186,7 @@ class GraphBuilder {
     const roomToCopy = mayCopy && this.size < LARGEST_REGION / 2 && caller.depth < DEEPEST_COPY;
     const earlier = this.shared.get(callee);
     if (earlier && !(size <= LARGEST_COPIED && roomToCopy)) return earlier;
-    if (!fits || size > LARGEST_SHARED) return undefined;
+    if (!fits || size > (this.greedy ? LARGEST_SHARED : LARGEST_AT_FIRST)) return undefined;
     const frame = new Frame(callee, caller);
     if (!earlier) this.shared.set(callee, frame);
     return frame;
@@ -210,7 +216,10 @@ class GraphBuilder {
   }
 }
 
-/** The nodes of a region that begins at `start`, which comes first. */
-export function buildGraph(code: CodeCache, start: Block, threshold: number): Node[] {
-  return new GraphBuilder(code, start, threshold).nodes;
+/**
+ * The nodes of a region that begins at `start`, which comes first. Unless `greedy`, it ends where other
+ * regions can be entered and takes in only tiny callees, so that little is translated twice.
+ */
+export function buildGraph(code: CodeCache, start: Block, threshold: number, greedy: boolean): Node[] {
+  return new GraphBuilder(code, start, threshold, greedy).nodes;
 }

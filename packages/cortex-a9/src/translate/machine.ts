@@ -1,11 +1,12 @@
 import type { Core } from '../core/core.js';
 import { Signal, Slot } from '../core/layout.js';
 import type { Block } from '../execute/block.js';
+import { Assembler, type Label } from './assembler.js';
 import { Group, Source } from './deferred-flags.js';
 import { bitOf, FLAGS } from './liveness.js';
+import { Type, Wasm } from './opcodes.js';
 import { Exit, Reason, type Region } from './region.js';
 import type { Service } from './runtime.js';
-import { Assembler, type Label, Type, Wasm } from './wasm.js';
 
 const isLocal = (slot: number): boolean =>
   slot <= Slot.Overflow || (slot >= Slot.Temporaries && slot < Slot.Constants);
@@ -26,6 +27,8 @@ export class Machine {
   /** The operands of the latest addition or subtraction that set the flags. */
   readonly left: number = this.code.local();
   readonly right: number = this.code.local();
+  /** From the code's virtual address to its pool address, unless the stack shows that data lies elsewhere. */
+  readonly usualDistance: number | undefined;
   /** Takes a value of Exit, and returns it. */
   exit: Label = 0;
   /** The instruction being translated. */
@@ -51,6 +54,11 @@ export class Machine {
     first: Block,
   ) {
     this.block = first;
+    const [code, stack] = [first.address, core.words[Slot.Sp]].map((address) => {
+      const { host } = core.memory.pageAt(address);
+      return host < 0 ? undefined : (host - (address & ~0xfff)) | 0;
+    });
+    this.usualDistance = (stack ?? code) === code ? code : undefined;
   }
 
   addressOf(slot: number): number {
@@ -168,7 +176,7 @@ export class Machine {
   call(service: Service, operands: () => void): void {
     this.usesServices = true;
     operands();
-    this.code.indexed(Wasm.Call, service);
+    this.code.call(service);
     // Otherwise they would be kept on the stack for the call's sake, on paths that never make it.
     this.load(this.live & ~FLAGS);
   }

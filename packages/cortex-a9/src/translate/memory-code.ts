@@ -6,9 +6,9 @@ import { analyseAddresses, isAccess, isStore, type Sum } from './addresses.js';
 import type { Facts, Pointer } from './facts.js';
 import type { FloatCode } from './float-code.js';
 import type { Machine } from './machine.js';
+import { Type, Wasm } from './opcodes.js';
 import { Reason } from './region.js';
 import { Service } from './runtime.js';
-import { Type, Wasm } from './wasm.js';
 
 /** By Op, from Load32 to Store64. */
 const OPCODES: readonly Wasm[] = [
@@ -111,11 +111,7 @@ export class MemoryCode {
     code.set(local);
     // Nearly all data lies at the same distance from its pool address as the code does. Checking that
     // guess, rather than adding the entry, lets the host start the access before the entry has arrived.
-    const [source] = machine.region.blocks[0].sources;
-    const guess =
-      care === Care.None && source !== undefined
-        ? (source - machine.region.blocks[0].address) | 0
-        : undefined;
+    const guess = care === Care.None ? machine.usualDistance : undefined;
     machine.leaveBefore(Reason.Miss, () => {
       this.pushEntry(local, writable);
       if (guess === undefined) code.tee(entry).with(Wasm.And, Reach.TwoPages).op(Wasm.Eqz);

@@ -1,12 +1,13 @@
 import { Context, Slot } from '../core/layout.js';
 import type { Block, Care } from '../execute/block.js';
+import type { Assembler, Label } from './assembler.js';
 import { BlockCode } from './block-code.js';
 import type { Node } from './graph.js';
 import { FLAGS, findLiveness } from './liveness.js';
 import { findLoops, Loop } from './loops.js';
 import type { Machine } from './machine.js';
+import { Type, Wasm } from './opcodes.js';
 import { Exit, Reason } from './region.js';
-import { type Assembler, type Label, Type, Wasm } from './wasm.js';
 
 /** With more expected targets than this, an indirect branch uses a jump table. */
 const MOST_COMPARED = 4;

@@ -3,10 +3,12 @@ import { Slot } from '../core/layout.js';
 import type { Block } from '../execute/block.js';
 import { loadSlowly, storeSlowly, transferDoubleSlowly } from '../execute/rare-ops.js';
 import { Op } from '../ir/ops.js';
+import { Assembler } from './assembler.js';
 import { settleFlags } from './deferred-flags.js';
 import { Forecasts } from './forecasts.js';
+import { encodeModule } from './module.js';
+import { Wasm } from './opcodes.js';
 import type { Exit, Region } from './region.js';
-import { Assembler, encodeModule, Signature, Wasm } from './wasm.js';
 
 /** What translated code can call, by function number. */
 export enum Service {
@@ -21,46 +23,48 @@ export enum Service {
 export const SERVICES: readonly string[] = ['memory access', 'helper', 'float'];
 export const MOST_REGIONS: number = 512;
 
-/** The directory of entries is direct-mapped by address. Each has the address, the context, the region and the label. */
+/** The directory of entries is direct-mapped by address. */
 const DIRECTORY_ENTRIES = 0x10000;
-const ENTRY_WORDS = 4;
+
+/** By word. */
+enum Entry {
+  Address = 0,
+  Context = 1,
+  /** The region's id << 16, plus the label. */
+  Target = 2,
+  /** How many more times other regions may come here before the translator hears of it. */
+  Patience = 3,
+  Size = 4,
+}
+
 /** Added to the context, so that a zeroed entry matches nothing. */
 const PRESENT = 0x10000;
 
 function entrySlot(address: number): number {
-  return Slot.Directory + ((address >>> 1) & (DIRECTORY_ENTRIES - 1)) * ENTRY_WORDS;
+  return Slot.Directory + ((address >>> 1) & (DIRECTORY_ENTRIES - 1)) * Entry.Size;
 }
 
 /** Calls region after region, for as long as the directory knows where they lead. */
 function assembleChain(core: Core): Assembler {
-  const code = new Assembler(3);
-  const [region, label, entry] = [0, 1, 2];
-  const [result, address] = [code.local(), code.local()];
-  const directory = core.base + Slot.Directory * 4;
+  const code = new Assembler(1);
+  const [target, entry, result, word] = [0, code.local(), code.local(), code.local()];
+  const offsetOf = (field: Entry): number => core.base + (Slot.Directory + field) * 4;
+  const load = (field: Entry): Assembler => code.get(entry).access(Wasm.Load, offsetOf(field));
   const done = code.open(Wasm.Block);
   const again = code.open(Wasm.Loop);
-  code.get(label).get(region).indexed(Wasm.CallIndirect, Signature.Region).bytes.push(0);
+  code.get(target).with(Wasm.And, 0xffff).get(target).with(Wasm.ShrU, 16).callIndirect();
   code.tee(result).branch(done, Wasm.BrIf);
+  code.loadFrom(core.base + Slot.Pc * 4).tee(word);
   code
-    .loadFrom(core.base + Slot.Pc * 4)
-    .tee(address)
     .with(Wasm.And, (DIRECTORY_ENTRIES - 1) << 1)
-    .with(Wasm.Shl, 3);
-  code.tee(entry).access(Wasm.Load, directory).get(address).op(Wasm.Ne).branch(done, Wasm.BrIf);
+    .with(Wasm.Mul, Entry.Size * 2)
+    .set(entry);
+  load(Entry.Address).get(word).op(Wasm.Ne).branch(done, Wasm.BrIf);
   code.loadFrom(core.base + Slot.Context * 4).with(Wasm.Or, PRESENT);
-  code
-    .get(entry)
-    .access(Wasm.Load, directory + 4)
-    .op(Wasm.Ne)
-    .branch(done, Wasm.BrIf);
-  code
-    .get(entry)
-    .access(Wasm.Load, directory + 8)
-    .set(region);
-  code
-    .get(entry)
-    .access(Wasm.Load, directory + 12)
-    .set(label);
+  load(Entry.Context).op(Wasm.Ne).branch(done, Wasm.BrIf);
+  load(Entry.Patience).tee(word).op(Wasm.Eqz).branch(done, Wasm.BrIf);
+  code.get(entry).get(word).with(Wasm.Sub, 1).access(Wasm.Store, offsetOf(Entry.Patience));
+  load(Entry.Target).set(target);
   return code.branch(again).close().close().get(result);
 }
 
@@ -68,7 +72,7 @@ function assembleChain(core: Core): Assembler {
 function assembleRelay(service: Service, forecasts: Forecasts): Assembler {
   const code = new Assembler(3);
   if (service === Service.Memory) forecasts.assemble(code);
-  return code.get(0).get(1).get(2).indexed(Wasm.Call, service);
+  return code.get(0).get(1).get(2).call(service);
 }
 
 type Words = (a: number, b: number, c: number) => unknown;
@@ -78,7 +82,7 @@ export class Runtime {
   private readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: MOST_REGIONS });
   private readonly forecasts: Forecasts;
   private readonly imports: WebAssembly.Imports;
-  private readonly chain: (region: number, label: number, unused: number) => Exit;
+  private readonly chain: (target: number) => Exit;
 
   constructor(
     private readonly core: Core,
@@ -104,10 +108,8 @@ export class Runtime {
       services: SERVICES,
       importsTable: true,
       functions: {
-        chain: [Signature.Service, assembleChain(core)],
-        ...Object.fromEntries(
-          SERVICES.map((name, service) => [name, [Signature.Service, assembleRelay(service, forecasts)]]),
-        ),
+        chain: assembleChain(core),
+        ...Object.fromEntries(SERVICES.map((name, service) => [name, assembleRelay(service, forecasts)])),
       },
     });
     const host = {
@@ -123,7 +125,7 @@ export class Runtime {
   install(region: Region, code: Assembler, usesServices: boolean): void {
     const bytes = encodeModule({
       services: usesServices ? SERVICES : [],
-      functions: { run: [Signature.Region, code] },
+      functions: { run: code },
     });
     this.table.set(
       region.id,
@@ -137,18 +139,26 @@ export class Runtime {
 
   /** Takes a block out of the directory, whose entry is about to change. */
   unlist({ address }: Block): void {
-    this.core.words[entrySlot(address) + 1] = 0;
+    this.core.words[entrySlot(address) + Entry.Context] = 0;
   }
 
-  /** Runs translated code from an entry, and lists that entry for other code to find. */
-  run({ address, context, entry }: Block, region: Region): Exit {
+  /** Lets other regions find an entry. Returns false once they have come `patience` times, and starts counting afresh. */
+  list({ address, context, entry }: Block, region: Region, patience: number): boolean {
     const { words } = this.core;
     const slot = entrySlot(address);
-    words[slot] = address;
-    words[slot + 1] = context | PRESENT;
-    words[slot + 2] = region.id;
-    words[slot + 3] = entry;
-    const exit = this.chain(region.id, entry, 0);
+    const listed =
+      words[slot + Entry.Address] === address && words[slot + Entry.Context] === (context | PRESENT);
+    if (listed && words[slot + Entry.Patience] > 0) return true;
+    words[slot + Entry.Address] = address;
+    words[slot + Entry.Context] = context | PRESENT;
+    words[slot + Entry.Target] = (region.id << 16) + entry;
+    words[slot + Entry.Patience] = patience;
+    return !listed;
+  }
+
+  run({ entry }: Block, region: Region): Exit {
+    const { words } = this.core;
+    const exit = this.chain((region.id << 16) + entry);
     this.forecasts.account();
     this.forecasts.forget();
     settleFlags(words);

@@ -2,8 +2,9 @@ import type { Core } from '../core/core.js';
 import { Slot } from '../core/layout.js';
 import { type Block, Care, NEVER_HOT } from '../execute/block.js';
 import { interpret } from '../execute/interpreter.js';
+import { OP_WORDS, Op } from '../ir/ops.js';
 import { flowOf } from './flow.js';
-import { buildGraph } from './graph.js';
+import { buildGraph, type Node } from './graph.js';
 import { Machine } from './machine.js';
 import { Exit, Reason, Region } from './region.js';
 import { RegionCode } from './region-code.js';
@@ -13,6 +14,8 @@ import { MOST_REGIONS, Runtime } from './runtime.js';
 const MISSES_PER_THRESHOLD = 1 / 16;
 /** In instructions, against the threshold. A short run is over before the translator would have warmed up. */
 const FIRST_TRANSLATION = 100;
+/** Against the threshold: how often control may cross from region to region at one place before they are merged. */
+const MERGE_AFTER = 250;
 const MOST_SITES_COUNTED = 10_000;
 /** The most that a block's threshold is multiplied by, after its translation has been thrown away again and again. */
 const LONGEST_DISGRACE = 1024;
@@ -44,9 +47,12 @@ export class Translator {
       this.putOff(start);
       return;
     }
+    this.install(start, buildGraph(this.core.code, start, this.threshold, start.greedy));
+  }
+
+  private install(start: Block, nodes: readonly Node[]): void {
     this.runtime ??= new Runtime(this.core, this.regions);
     const region = new Region(this.takeId());
-    const nodes = buildGraph(this.core.code, start, this.threshold);
     region.blocks = [...new Set(nodes.map(({ block }) => block))];
     const machine = new Machine(this.core, region, start);
     const code = new RegionCode(machine, (block, index) => {
@@ -77,8 +83,11 @@ export class Translator {
     const { core } = this;
     const { words, code } = core;
     if (region.suspended && !this.resume(region)) return false;
+    const runtime = this.runtime as Runtime;
+    const patience = Math.min((this.threshold + 1) * MERGE_AFTER * (block.disgrace + 1), NEVER_HOT);
+    if (!runtime.list(block, region, patience) && this.merge(block, region)) return false;
     words[Slot.BranchSource] = 0;
-    const exit = (this.runtime as Runtime).run(block, region);
+    const exit = runtime.run(block, region);
     if (exit < Exit.FirstSite) {
       if (exit === Exit.Onward && words[Slot.BranchSource] !== 0) this.noteTarget(words[Slot.BranchSource]);
       return exit === Exit.Checkpoint;
@@ -113,6 +122,18 @@ export class Translator {
     }
   }
 
+  /** Other regions keep coming to this entry. If it leads back to them, one region for all is quicker. */
+  private merge(start: Block, present: Region): boolean {
+    start.disgrace = Math.min(4 * start.disgrace + 3, LONGEST_DISGRACE);
+    const nodes = buildGraph(this.core.code, start, this.threshold, true);
+    const loops = nodes.some(({ successors }) => successors.includes(nodes[0]));
+    const grows = nodes.some(({ block }) => block.region !== undefined && !present.blocks.includes(block));
+    if (!loops || !grows) return false;
+    start.greedy = true;
+    this.install(start, nodes);
+    return true;
+  }
+
   private resume(region: Region): boolean {
     region.suspended = region.blocks.some(
       (block) => this.core.code.known(block.address, block.context) !== block,
@@ -132,17 +153,21 @@ export class Translator {
   }
 
   private careOf(block: Block, index: number): Care {
-    return Math.max(block.careOf(index), this.missed.get(block.addresses[index]) ?? Care.None);
+    return Math.max(
+      block.careOf(index),
+      block.leastCare,
+      this.missed.get(block.addresses[index]) ?? Care.None,
+    );
   }
 
   private noteMiss(instruction: Block, region: Region): void {
     if (this.missed.size >= MOST_SITES_COUNTED) this.missed.clear();
+    const had = region.cares.get(instruction.address) ?? Care.None;
+    const isFloat = instruction.ops.some((word, at) => at % OP_WORDS === 0 && (word & 0xffff) === Op.Float);
     // If the interpreter met nothing special, the translation took too much for granted.
-    const care = Math.max(
-      this.careOf(instruction, 0),
-      Math.min(region.cares.get(instruction.address) ?? 0, Care.Mapped) + 1,
-    );
-    this.missed.set(instruction.address, care);
+    const guessedWrong = !isFloat && had === Care.None && instruction.careOf(0) === Care.None;
+    if (guessedWrong) for (const block of region.blocks) block.leastCare = Care.Mapped;
+    else this.missed.set(instruction.address, Math.max(this.careOf(instruction, 0), Care.Edges));
     const [start] = region.entries;
     if (start === undefined || ++region.misses < this.mostMisses * (start.disgrace + 1)) return;
     for (const entry of region.entries) entry.disgrace = Math.min(2 * entry.disgrace + 1, LONGEST_DISGRACE);
