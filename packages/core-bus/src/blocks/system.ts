@@ -132,8 +132,8 @@ export class System implements Surroundings {
   }
 
   /** Asks every block to report what it has left hanging. */
-  review(): void {
-    for (const { model } of this.instances.values()) model.review?.();
+  review(failed: boolean = true): void {
+    for (const { model } of this.instances.values()) model.review?.(failed);
   }
 
   /** Makes the `runUntil` in progress return. Safe to call from a listener or an alarm. */
