@@ -53,8 +53,9 @@ export type SlotFault = 'erased' | 'no-signature' | 'bad-checksum';
 
 /** `checked` starts at the width word. That word counts only through the checksum. */
 export function slotFault(checked: Uint8Array): SlotFault | undefined {
+  if (wordAt(checked, 4) !== SIGNATURE)
+    return checked.every((byte) => byte === 0xff) ? 'erased' : 'no-signature';
   const words = wordsAt(checked, 0, CHECKED_SIZE / 4);
-  if (words[1] !== SIGNATURE) return words.every((word) => word === 0xffff_ffff) ? 'erased' : 'no-signature';
   return checksumOf(words.slice(0, 10)) === words[10] ? undefined : 'bad-checksum';
 }
 

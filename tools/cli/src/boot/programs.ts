@@ -34,6 +34,7 @@ function resemblance({ segments }: ElfFile, image: ImageInfo, flash: BootFlash):
   const shares = [...starts, image.header.sourceOffset].map((start) => {
     const address = Math.min(image.offset + start, flash.size);
     const stored = flash.read(address, Math.min(bytes.length, flash.size - address));
+    if (Buffer.compare(stored, bytes) === 0) return 1;
     const differing = stored.findIndex((byte, index) => byte !== bytes[index]);
     return (differing < 0 ? stored.length : differing) / bytes.length;
   });
@@ -41,13 +42,13 @@ function resemblance({ segments }: ElfFile, image: ImageInfo, flash: BootFlash):
 }
 
 function programsIn(offset: number, programs: readonly ElfFile[], flash: BootFlash): ElfFile[] {
-  const rivals = programs.some((program, index) =>
-    programs.slice(0, index).some((other) => overlap(program, other)),
+  const rivals = programs.filter((program) =>
+    programs.some((other) => other !== program && overlap(program, other)),
   );
-  const [image] = rivals ? inspectImages(flash.read(offset % flash.size, SLOT_SIZE)) : [];
+  const [image] = rivals.length > 0 ? inspectImages(flash.read(offset % flash.size, SLOT_SIZE)) : [];
   const ranked = programs.map((program) => ({
     program,
-    score: image ? resemblance(program, image, flash) : 0,
+    score: image && rivals.includes(program) ? resemblance(program, image, flash) : 0,
   }));
   const chosen: ElfFile[] = [];
   for (const { program } of ranked.sort((a, b) => b.score - a.score)) {

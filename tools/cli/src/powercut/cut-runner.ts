@@ -98,8 +98,8 @@ export class CutRunner {
     const change = this.plan.changes[operation];
     this.apply(change, progress);
     const verdict = this.verdict(limits);
+    this.prepareFor(change);
     this.revert(whole);
-    this.noteChange(change);
     return verdict;
   }
 
@@ -134,14 +134,14 @@ export class CutRunner {
   }
 
   private apply(change: Change, progress?: number): void {
+    this.prepareFor(change);
     applyChange(this.chips, change, this.plan.seed, progress);
-    this.noteChange(change);
   }
 
-  private noteChange(change: Change): void {
+  private prepareFor(change: Change): void {
     for (const { chip, operation } of change) {
       // Reads of registers and of the OTP area are not logged, so any boot may depend on them.
-      if (operation.area === 'array') this.known.noteChange(chip, operation);
+      if (operation.area === 'array') this.known.prepareForChange(chip, operation);
       else this.known.forget();
     }
   }

@@ -12,17 +12,22 @@ interface Piece {
   readonly bytes: Uint8Array;
 }
 
+interface Span {
+  start: number;
+  end: number;
+}
+
 interface KnownBoot {
   readonly verdict: Verdict;
-  /** What it read, by chip and block. */
-  readonly read: Map<number, Piece[]>;
-  /** The blocks that were written since they last matched. */
-  readonly suspect: Set<number>;
+  /** What it read, by chip. */
+  readonly read: readonly (readonly Span[])[];
+  /** What it found in the blocks that have been written since. Elsewhere the chips still hold what it read. */
+  readonly found: Map<number, Piece[]>;
 }
 
 /** The ranges that a boot reads from one chip, joined as they come. */
 export class ReadLog {
-  private readonly ranges: { start: number; end: number }[] = [];
+  private readonly ranges: Span[] = [];
   private tidyAt: number = 4096;
 
   add({ address, length }: FlashRange): void {
@@ -33,7 +38,7 @@ export class ReadLog {
   }
 
   /** In order, with no overlaps. */
-  merged(): readonly { readonly start: number; readonly end: number }[] {
+  merged(): readonly Span[] {
     const { ranges } = this;
     for (const range of ranges.splice(0).sort((a, b) => a.start - b.start)) {
       const last = ranges.at(-1);
@@ -62,27 +67,24 @@ export class KnownBoots {
 
   /** Call with the chips as they were when the boot began. */
   add(verdict: Verdict, logs: readonly ReadLog[]): void {
-    const read = new Map<number, Piece[]>();
-    for (const [chip, log] of logs.entries()) {
-      for (const { start, end } of log.merged()) {
-        const bytes = this.chips[chip].read(start, end - start);
-        for (let address = start; address < end; address += BLOCK - (address % BLOCK)) {
-          const block = chip * BLOCKS_PER_CHIP + Math.floor(address / BLOCK);
-          const piece = {
-            address,
-            bytes: bytes.subarray(address - start, address - start + BLOCK - (address % BLOCK)),
-          };
-          if (!read.get(block)?.push(piece)) read.set(block, [piece]);
-        }
-      }
-    }
-    this.boots = [{ verdict, read, suspect: new Set<number>() }, ...this.boots].slice(0, MOST_KEPT);
+    const read = logs.map((log) => log.merged());
+    this.boots = [{ verdict, read, found: new Map<number, Piece[]>() }, ...this.boots].slice(0, MOST_KEPT);
   }
 
-  noteChange(chip: number, { address, length }: FlashRange): void {
-    for (let at = address - (address % BLOCK); at < address + length; at += BLOCK) {
-      const block = chip * BLOCKS_PER_CHIP + at / BLOCK;
-      for (const { read, suspect } of this.boots) if (read.has(block)) suspect.add(block);
+  /** Call before the range changes. */
+  prepareForChange(chip: number, { address, length }: FlashRange): void {
+    for (let base = address - (address % BLOCK); base < address + length; base += BLOCK) {
+      const block = chip * BLOCKS_PER_CHIP + base / BLOCK;
+      for (const { read, found } of this.boots) {
+        if (found.has(block)) continue;
+        const pieces = read[chip]
+          .filter(({ start, end }) => start < base + BLOCK && end > base)
+          .map(({ start, end }) => {
+            const from = Math.max(start, base);
+            return { address: from, bytes: this.chips[chip].read(from, Math.min(end, base + BLOCK) - from) };
+          });
+        if (pieces.length > 0) found.set(block, pieces);
+      }
     }
   }
 
@@ -90,16 +92,12 @@ export class KnownBoots {
     this.boots = [];
   }
 
-  private fits({ read, suspect }: KnownBoot): boolean {
-    for (const block of suspect) {
+  private fits({ found }: KnownBoot): boolean {
+    for (const [block, pieces] of found) {
       const chip = this.chips[Math.floor(block / BLOCKS_PER_CHIP)];
-      if (
-        read
-          .get(block)
-          ?.some(({ address, bytes }) => Buffer.compare(chip.read(address, bytes.length), bytes) !== 0)
-      )
+      if (pieces.some(({ address, bytes }) => Buffer.compare(chip.read(address, bytes.length), bytes) !== 0))
         return false;
-      suspect.delete(block);
+      found.delete(block);
     }
     return true;
   }
