@@ -80,6 +80,7 @@ export function buildImage(
     const { path } = entry;
     checkAttributes(entry);
     const bytes = read(path);
+    if (bytes.length === 0) throw new InputError('the file is empty.', { file: path });
     if (entry.init) registerInit = parseInitFile(decodeText(bytes, path), path);
     else if (entry.udf_bh) userBytes = locateErrors({ file: path }, () => parseUserBytes(decodeText(bytes)));
     else {

@@ -130,7 +130,6 @@ function loaderSource(source: Source): Source {
 
 /** What a BIF entry puts into the image. The extension decides, as in bootgen. */
 export function sourcesOf(attributes: BifEntry, file: Uint8Array): Source[] {
-  if (file.length === 0) throw new InputError('the file is empty.');
   if (attributes.bootimage) return reusedSources(file, attributes);
   const name = attributes.path.split(/[\\/]/).at(-1) as string;
   const isBitstream = /\.bit$/i.test(name);

@@ -17,6 +17,8 @@ interface LogicState {
   /** The STAT bits of the error that pulled INIT low, until PROG_B clears it. */
   error: number;
   done: boolean;
+  /** A whole bitstream came while DONE was high already. */
+  reloaded: boolean;
   synced: boolean;
   started: boolean;
   /** The register of the latest packet, and the words of it still to come. */
@@ -46,6 +48,7 @@ export class ConfigurationLogic {
       held: false,
       error: 0,
       done: false,
+      reloaded: false,
       synced: false,
       started: false,
       register: 0,
@@ -64,7 +67,14 @@ export class ConfigurationLogic {
     const before = this.init;
     this.state.held = !level;
     if (!level)
-      Object.assign(this.state, { error: 0, done: false, synced: false, started: false, remaining: 0 });
+      Object.assign(this.state, {
+        error: 0,
+        done: false,
+        reloaded: false,
+        synced: false,
+        started: false,
+        remaining: 0,
+      });
     if (this.init !== before) this.pins.init(this.init);
   }
 
@@ -106,7 +116,8 @@ export class ConfigurationLogic {
   /** The answer to the latest read packet. */
   read(into: Uint8Array): void {
     const { state, context } = this;
-    if (state.register === REGISTER.FDRO)
+    // A single word is a dump of the registers, not a frame.
+    if (state.register === REGISTER.FDRO && into.length > 4)
       context.report(devcfgDiagnostics['bitstream-not-modelled'], 'Configuration frames were read back.', {
         key: 'readback',
       });
@@ -119,6 +130,11 @@ export class ConfigurationLogic {
   }
 
   review(): void {
+    if (this.state.reloaded)
+      this.context.report(
+        devcfgDiagnostics['bitstream-over-configured-pl'],
+        'A bitstream was loaded while DONE was already high, so DONE did not rise again.',
+      );
     if (this.state.synced && !this.state.done && this.init)
       this.reject('The bitstream stopped before its start-up commands.');
   }
@@ -164,6 +180,7 @@ export class ConfigurationLogic {
     if (code === COMMAND.RCRC) state.crc = 0;
     if (code === COMMAND.START) state.started = true;
     if (code !== COMMAND.DESYNC) return;
+    state.reloaded ||= state.started && state.done;
     if (state.started) this.finishStartUp();
     Object.assign(state, { synced: false, started: false, remaining: 0 });
   }

@@ -148,6 +148,12 @@ describe('the PL', () => {
     expect(bench.read(0x200000)).toBe(0x03731093);
   });
 
+  it('explains a wait for DONE that never ends because it was configured already', () => {
+    const { client, send } = ready({ preloaded: true });
+    send(makeBitstream(4));
+    expect(() => client.waitFor(INT_STS.PCFG_DONE_INT)).toThrow('bitstream-over-configured-pl');
+  });
+
   it('is configured already for firmware that is loaded directly', () => {
     expect(ready({ preloaded: true }).client.get(INT_STS.PCFG_DONE_INT)).toBe(1);
   });

@@ -22,6 +22,13 @@ export const devcfgDiagnostics = defineDiagnostics({
     summary: 'The PL did not accept a bitstream, so DONE stays low and code that waits for it hangs.',
     cure: 'Check that the bitstream is whole, is for this device, and was converted from .bit to .bin.',
   },
+  'bitstream-over-configured-pl': {
+    class: 'firmware',
+    severity: 'note',
+    summary:
+      'A run failed after a bitstream was sent to a PL that was still configured. That is right for a partial bitstream, but it sets no PCFG_DONE_INT.',
+    cure: 'Pulse PCFG_PROG_B low first, or wait for D_P_DONE_INT. To start a run with an empty PL, give devcfg "preloaded": false.',
+  },
   'bitstream-not-modelled': {
     class: 'not-modelled',
     summary: 'Encrypted bitstreams and readback of configuration frames are not modelled.',
