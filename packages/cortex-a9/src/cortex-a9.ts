@@ -15,7 +15,7 @@ const config = param.group({
   cores: param.integer({ min: 1, max: 2, default: 2, about: 'The Zynq-7000S parts have one.' }),
   hotThreshold: param.integer({
     min: 1,
-    default: 4000,
+    default: 2500,
     about: 'How often a block is reached before it is translated. It changes speed and nothing else.',
   }),
 });

@@ -3,7 +3,7 @@ import { type Context, Signal, type Slot } from '../core/layout.js';
 import type { Op } from '../ir/ops.js';
 import type { Reach, Table } from '../memory/tlb.js';
 import type { Block } from './block.js';
-import { executeRare, multiplyHigh } from './rare-ops.js';
+import { executeRare, multiplyHigh, passesEdge } from './rare-ops.js';
 
 // Numbers are spelt out, and checked with `satisfies`, because an enum from another module is a property
 // lookup, and a switch over those is not a jump table.
@@ -159,8 +159,9 @@ export function interpret(core: Core, first: Block, chain: boolean): boolean {
         case 25 satisfies Op.LoadSigned8: {
           const address = (w[a] + w[b]) | 0;
           const entry = tlb[reads + (address >>> 12)];
-          if ((entry & PLAIN) === 0) break;
-          const host = (address + entry - PLAIN) | 0;
+          if ((entry & PLAIN) === 0 && (entry === 0 || !passesEdge(core, block, ops[at], address, entry)))
+            break;
+          const host = (address + (entry & ~0xfff)) | 0;
           const op = ops[at] & 0xff;
           if (op === (21 satisfies Op.Load32)) w[d] = view.getInt32(host, true);
           else if (op === (23 satisfies Op.Load8)) w[d] = view.getUint8(host);
@@ -171,8 +172,9 @@ export function interpret(core: Core, first: Block, chain: boolean): boolean {
         case 26 satisfies Op.Load64: {
           const address = (w[a] + w[b]) | 0;
           const entry = tlb[reads + (address >>> 12)];
-          if ((entry & PLAIN) === 0) break;
-          const host = (address + entry - PLAIN) | 0;
+          if ((entry & PLAIN) === 0 && (entry === 0 || !passesEdge(core, block, ops[at], address, entry)))
+            break;
+          const host = (address + (entry & ~0xfff)) | 0;
           w[d] = view.getInt32(host, true);
           w[d + 1] = view.getInt32(host + 4, true);
           continue;
@@ -183,8 +185,9 @@ export function interpret(core: Core, first: Block, chain: boolean): boolean {
         case 30 satisfies Op.Store64: {
           const address = (w[a] + w[b]) | 0;
           const entry = tlb[writes + (address >>> 12)];
-          if ((entry & PLAIN) === 0) break;
-          const host = (address + entry - PLAIN) | 0;
+          if ((entry & PLAIN) === 0 && (entry === 0 || !passesEdge(core, block, ops[at], address, entry)))
+            break;
+          const host = (address + (entry & ~0xfff)) | 0;
           const op = ops[at] & 0xff;
           if (op === (29 satisfies Op.Store8)) view.setInt8(host, w[d]);
           else if (op === (28 satisfies Op.Store16)) view.setInt16(host, w[d], true);

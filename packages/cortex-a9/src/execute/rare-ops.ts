@@ -15,6 +15,18 @@ export function multiplyHigh(a: number, b: number, signed: boolean): number {
 /** By Op, from Load32 to Store64. */
 const WIDTHS: readonly Width[] = [4, 2, 1, 2, 1, 4, 4, 2, 1, 4];
 
+/** Whether an access can go ahead on a TLB entry of Reach.OnePage. `word` is its operation's first. */
+export function passesEdge(core: Core, block: Block, word: number, address: number, entry: number): boolean {
+  const op = word & 0xff;
+  const size = op === Op.Load64 || op === Op.Store64 ? 8 : WIDTHS[op - Op.Load32];
+  if ((address & (size - 1)) !== 0) return false;
+  const host = (address + (entry & ~0xfff)) | 0;
+  const { watch } = core.host;
+  if (op >= Op.Store32 && (watch.covers(host) || watch.covers(host + size - 1))) return false;
+  block.needs((word >>> 8) & 0xff, Care.Edges);
+  return true;
+}
+
 function abandoned(core: Core): boolean {
   return (core.words[Slot.Signal] & Signal.Abandon) !== 0;
 }

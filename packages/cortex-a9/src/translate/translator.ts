@@ -13,9 +13,9 @@ import { MOST_REGIONS, Runtime } from './runtime.js';
 /** A region that has missed fast paths this often, against the threshold, is translated again with careful ones. */
 const MISSES_PER_THRESHOLD = 1 / 16;
 /** In instructions, against the threshold. A short run is over before the translator would have warmed up. */
-const FIRST_TRANSLATION = 100;
+const FIRST_TRANSLATION = 200;
 /** Against the threshold: how often control may cross from region to region at one place before they are merged. */
-const MERGE_AFTER = 250;
+const MERGE_AFTER = 400;
 const MOST_SITES_COUNTED = 10_000;
 /** The most that a block's threshold is multiplied by, after its translation has been thrown away again and again. */
 const LONGEST_DISGRACE = 1024;

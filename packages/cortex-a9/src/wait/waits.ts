@@ -11,6 +11,8 @@ export type WaitState = {
   /** The cycle at which to look for a wait next, and the one at which the last long wait ended. */
   nextLook: number;
   busySince: number;
+  /** Counts the looks that found nothing, from 0 to 3. */
+  looks: number;
   /** How long after that the latest wait was found. */
   foundAfter: number;
   /** When the present wait ends if nothing ends it sooner, and when to look at it again. */
@@ -38,7 +40,7 @@ export type WaitState = {
 };
 
 const SOONEST_LOOK = 64;
-const LATEST_LOOK = 500_000;
+const LATEST_LOOK = 2_000_000;
 /** A device sees this many turns of a poll before it is skipped: a UART learns from them that input is wanted. */
 const REAL_TURNS = 3;
 export const POLL_STREAK: number = 3;
@@ -46,6 +48,7 @@ const LONGEST_STREAK = 1000;
 const LOOK_IN_HANDLER = 4000;
 /** The most instructions that are rehearsed. */
 export const LONGEST_REHEARSAL: number = 2000;
+const SHORT_REHEARSAL = 200;
 /** In cycles: waits shorter than these cost more to find than to run. */
 const WORTHWHILE = 2000;
 const WORTHWHILE_POLL = 8000;
@@ -57,6 +60,7 @@ function initialState(cycles: number): WaitState {
   return {
     nextLook: cycles + SOONEST_LOOK,
     busySince: cycles,
+    looks: 0,
     foundAfter: 0,
     wakeAt: NEVER,
     reviewAt: NEVER,
@@ -98,7 +102,9 @@ export class Waits {
   look(alone: boolean): void {
     const { core, state, rehearsal } = this;
     const busy = core.cycles - state.busySince;
-    const most = Math.min(LONGEST_REHEARSAL, 150 + busy / 16);
+    // Most waits are short loops, so only some looks go far. The kind that found the last wait comes first.
+    const most =
+      state.looks === 0 ? Math.min(LONGEST_REHEARSAL, SHORT_REHEARSAL + busy / 16) : SHORT_REHEARSAL;
     const plan = (core.host.options.skip || alone) && rehearsal.run(() => this.plan(most));
     if (plan === true) {
       state.foundAfter = busy;
@@ -107,6 +113,7 @@ export class Waits {
       core.setActivity(Activity.Spinning);
     } else if (plan === false) {
       state.since = NEVER;
+      state.looks = (state.looks + 1) % 4;
       this.postponeLook();
     } else state.nextLook = core.cycles + plan;
   }
