@@ -231,11 +231,9 @@ export class Cluster implements Processor {
   }
 
   private takeStop(): Halt | undefined {
-    const { scheduler, timebase, debugger: stops } = this.host;
-    const { stop } = stops;
-    // The debugger should see devices as they are now, but alarms wait for their checkpoint.
-    if (stop) scheduler.advanceTo(Math.min(timebase.timeOf(this.current.cycles), scheduler.nextDue - 1));
-    stops.stop = undefined;
+    const { stop } = this.host.debugger;
+    if (stop) this.current.showTime();
+    this.host.debugger.stop = undefined;
     return stop;
   }
 

@@ -54,14 +54,16 @@ export interface Processor extends CoreControl {
   readonly cores: readonly DebugCore[];
   /**
    * Runs the cores and the scheduler until `limit` or until the scheduler's `yieldRequested`, and then
-   * returns nothing. Returns a Halt when no alarm is armed and the firmware can do no more, or at a
-   * debugger's stop. A run cut into many calls is the same run, and a halted one may be resumed.
+   * returns nothing. It may pass `limit` by a few instructions. Returns a Halt when the firmware can
+   * do no more and no alarm can change that, or at a debugger's stop. A run cut into many calls is the
+   * same run, and a halted one may be resumed.
    */
   run(limit: Time): Halt | undefined;
-  /** Executes one instruction of `core`. */
+  /** Executes one instruction of `core`: the first of a handler, if an interrupt is due. */
   step(core: number): Halt;
-  /** Where the firmware stands now, without disturbing it. */
+  /** Where the firmware stands now, without disturbing it. A wait is `stuck` only if it has been long and in vain. */
   standing(): Halt;
+  /** Breakpoints and watchpoints stop before their instruction, and let it pass when the run resumes. */
   setBreakpoint(address: number, enabled: boolean): void;
   setWatchpoint(address: number, length: number, kind: WatchKind, enabled: boolean): void;
 }

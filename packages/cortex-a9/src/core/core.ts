@@ -1,3 +1,4 @@
+import type { DiagnosticDefinition, ReportOptions } from '@zynqsim/core-bus';
 import { CodeCache } from '../execute/code-cache.js';
 import { Fpu } from '../float/fpu.js';
 import { type DataPort, Memory } from '../memory/memory.js';
@@ -120,6 +121,18 @@ export class Core {
     this.uncountedCycles += cycles;
     if (cycles <= LONGEST_BUDGET && this.words[Slot.Budget] > 0) this.words[Slot.Budget] -= cycles;
     else this.horizon += cycles;
+  }
+
+  /** Brings the scheduler's time up to the core's for an observer. Alarms wait for their checkpoint. */
+  showTime(): void {
+    const { scheduler, timebase } = this.host;
+    scheduler.advanceTo(Math.min(timebase.timeOf(this.cycles), scheduler.nextDue - 1));
+  }
+
+  report(definition: DiagnosticDefinition, cause: string, options?: ReportOptions): void {
+    if (this.rehearsing) return;
+    this.showTime();
+    this.host.report(definition, cause, options);
   }
 
   /** Makes the end of the instruction in progress a checkpoint. */

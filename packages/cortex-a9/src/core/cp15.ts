@@ -157,11 +157,12 @@ export class Cp15 {
   }
 
   unmodelled(what: string): void {
-    if (!this.core.rehearsing)
-      this.core.host.report(cpuDiagnostics['unmodelled-cpu-feature'], what, { key: what });
+    this.core.report(cpuDiagnostics['unmodelled-cpu-feature'], what, { key: what });
   }
 
   private tellCache(event: CacheEvent): void {
-    if (!this.core.rehearsing) this.core.host.probes.cache.emit(event);
+    if (this.core.rehearsing) return;
+    this.core.showTime();
+    this.core.host.probes.cache.emit(event);
   }
 }

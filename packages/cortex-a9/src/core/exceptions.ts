@@ -179,7 +179,7 @@ export class Exceptions {
   }
 
   private report({ kind, cause, pc, lr }: Fault): void {
-    this.core.host.report(cpuDiagnostics[kind], cause, { key: pc, site: { address: pc, returnAddress: lr } });
+    this.core.report(cpuDiagnostics[kind], cause, { key: pc, site: { address: pc, returnAddress: lr } });
   }
 
   private raise(kind: FaultKind, cause: string, address: number = 0, status: number = 0): void {

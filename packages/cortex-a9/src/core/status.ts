@@ -132,8 +132,7 @@ export class Status {
     const { mode, core } = this;
     if (next === mode) return mode;
     if (BANKS[next] === undefined) {
-      if (!core.rehearsing)
-        core.host.report(cpuDiagnostics['invalid-processor-mode'], `There is no mode ${hex(next, 2)}.`);
+      core.report(cpuDiagnostics['invalid-processor-mode'], `There is no mode ${hex(next, 2)}.`);
       return mode;
     }
     const w = core.words;

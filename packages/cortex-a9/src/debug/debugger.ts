@@ -16,8 +16,8 @@ export class Debugger {
   stop: Halt | undefined = undefined;
   private readonly breakpoints = new Set<number>();
   private watchpoints: Watchpoint[] = [];
-  /** By kind and core: the cycle of the latest stop. */
-  private readonly reported = new Map<string, number>();
+  /** By kind and core: the cycle and the address of the latest stop. */
+  private readonly reported = new Map<string, string>();
 
   constructor(private readonly cores: readonly Core[]) {}
 
@@ -69,9 +69,10 @@ export class Debugger {
   }
 
   private report(core: Core, kind: 'breakpoint' | 'watchpoint', what: string, address?: number): boolean {
-    if (this.reported.get(kind + core.id) === core.cycles) return false;
+    const moment = `${core.cycles} ${core.words[Slot.Pc]}`;
+    if (this.reported.get(kind + core.id) === moment) return false;
     // A watchpoint's instruction starts again, past any breakpoint on it.
-    for (const passed of [kind, 'breakpoint']) this.reported.set(passed + core.id, core.cycles);
+    for (const passed of [kind, 'breakpoint']) this.reported.set(passed + core.id, moment);
     const location = locate(core);
     const message = `${what} in ${describeLocation(location)}.`;
     this.stop = { kind, message, core: core.id, location, ...(address !== undefined && { address }) };

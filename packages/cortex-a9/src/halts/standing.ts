@@ -1,4 +1,11 @@
-import { type CodeLocation, describeLocation, type Halt, type HaltKind, SECOND } from '@zynqsim/core-bus';
+import {
+  type CodeLocation,
+  describeLocation,
+  type Halt,
+  type HaltKind,
+  NEVER,
+  SECOND,
+} from '@zynqsim/core-bus';
 import { Activity, type Core } from '../core/core.js';
 import type { Fault, FaultKind } from '../core/exceptions.js';
 import { Psr, Slot } from '../core/layout.js';
@@ -15,6 +22,7 @@ const FAULT_NAMES: Readonly<Record<FaultKind, string>> = {
 /** Which core's story is the run's. */
 const INTEREST: readonly HaltKind[] = ['exited', 'fault', 'running', 'stuck', 'parked', 'idle'];
 const MOST_POLLS_NAMED = 2;
+const MANY_INTERRUPTS = 100;
 
 function locateAt(core: Core, address: number, returnAddress: number): CodeLocation {
   return core.host.symbols.locate({ address, returnAddress }) ?? { address };
@@ -41,15 +49,21 @@ function faulted(core: Core, { kind, pc, lr, address, cause }: Fault): Halt {
   return halt(core, 'fault', `${FAULT_NAMES[kind]} ${where}: ${reason}`, { location, address: accessed });
 }
 
+/** For a run that was cut short: the wait has been long, and whatever is still to come has had its chance. */
+function looksHopeless({ waits, host }: Core): boolean {
+  const { since, interruptions } = waits.state;
+  const { now, nextDue } = host.scheduler;
+  const awaitsNothingNew = nextDue === NEVER || interruptions >= MANY_INTERRUPTS;
+  return waits.due === NEVER && awaitsNothingNew && now - since >= Math.min(SECOND, now / 2);
+}
+
 function polling(core: Core, polls: readonly Poll[], final: boolean): Halt {
   const [{ read }] = polls;
   const location = locateAt(core, read.pc, read.lr);
   const what = polls.slice(0, MOST_POLLS_NAMED).map((poll) => describePoll(core, poll));
   const masked = !read.device && core.words[Slot.Control] & Psr.IrqMask ? ', with interrupts masked' : '';
   const story = `in ${describeLocation(location)}, waiting on ${what.join(', or on ')}${masked}.`;
-  const { timed, since } = core.waits.state;
-  const { now } = core.host.scheduler;
-  const stuck = final || (!timed && now - since >= Math.min(SECOND, now / 2));
+  const stuck = final || looksHopeless(core);
   return halt(core, stuck ? 'stuck' : 'running', `is ${stuck ? 'stuck ' : ''}${story}`, {
     location,
     address: read.address,

@@ -37,6 +37,8 @@ export class Memory implements DataPort {
   readonly tables: number = 0;
   /** What translated code would have needed to make the latest access by itself. */
   needed: Care = Care.None;
+  /** Set by an access to a device. */
+  reachedDevice: boolean = false;
   /** Every access to RAM is reported to `probes.cpuAccess`. */
   private observed: boolean = false;
   private readonly pages: (Page | undefined)[] = new Array(CACHED_PAGES).fill(undefined);
@@ -157,6 +159,7 @@ export class Memory implements DataPort {
         inner,
         outer,
       };
+      core.showTime();
       core.host.probes.cpuAccess.emit(event);
     } else if (core.tlb.entries[index] === 0 && !core.host.debugger.watchesPage(address >>> 12)) {
       // Walking the tables for the next page may put this one under watch, so it comes first.
@@ -186,6 +189,7 @@ export class Memory implements DataPort {
     const physical = page.physical + (address & 0xfff);
     let result = 0;
     this.needed = Care.Calls;
+    this.reachedDevice = true;
     if (write) core.waits.state.readsInARow = 0;
     scheduler.advanceTo(timebase.timeOf(core.cycles));
     try {

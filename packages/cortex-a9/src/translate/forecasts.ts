@@ -3,7 +3,6 @@ import type { Core } from '../core/core.js';
 import { Slot } from '../core/layout.js';
 import { Op } from '../ir/ops.js';
 import { DEVICE_ACCESS_CYCLES } from '../memory/memory.js';
-import { POLL_STREAK } from '../wait/waits.js';
 import type { Assembler } from './assembler.js';
 import { Type, Wasm } from './opcodes.js';
 
@@ -49,6 +48,9 @@ export class Forecasts {
   /** The addresses of the last two reads. One that comes again is taken for a poll. */
   private latest: number = -1;
   private previous: number = -1;
+  /** The address of the latest entry that was used. */
+  private polled: number = -1;
+  private entered: number = -1;
 
   constructor(private readonly core: Core) {
     this.forget();
@@ -98,6 +100,7 @@ export class Forecasts {
     const tally = core.words[Slot.ForecastTally];
     if (tally === 0) return;
     core.words[Slot.ForecastTally] = 0;
+    this.polled = this.entered;
     core.uncountedCycles += (tally & 0xffff) * DEVICE_ACCESS_CYCLES;
     core.waits.noteReads(tally & 0xffff);
     if (tally > 0xffff) core.waits.state.timerRead = true;
@@ -109,14 +112,25 @@ export class Forecasts {
     for (let index = 0; index < ENTRIES; index++) this.core.words[entryAt(index * 4) + Entry.Until] = EXPIRED;
   }
 
-  /** Call after each real access that translated code makes. */
-  learn(op: Op, address: number): void {
-    const polled = op === Op.Load32 && (address === this.latest || address === this.previous);
-    if (address !== this.latest) [this.previous, this.latest] = [this.latest, address];
-    if (!polled || this.core.waits.state.readsInARow < POLL_STREAK || !this.enter(address)) this.forget();
+  /** Call after each real access that translated code makes to a device. */
+  learn(op: Op, address: number, value: number): void {
+    const { words } = this.core;
+    const entry = entryAt(address);
+    const again = address === this.latest || address === this.previous || address === this.polled;
+    // A poll whose register has just changed is probably over.
+    const changed =
+      this.any &&
+      words[entry + Entry.Address] === address &&
+      words[entry + Entry.Tally] === 1 &&
+      words[entry + Entry.Value] !== value;
+    if (address !== this.latest) {
+      this.previous = this.latest;
+      this.latest = address;
+    }
+    if (op !== Op.Load32 || !again || changed || !this.enter(address, value)) this.forget();
   }
 
-  private enter(address: number): boolean {
+  private enter(address: number, value: number): boolean {
     const { core } = this;
     const { scheduler, timebase, debugger: stops } = core.host;
     const { now, nextDue } = scheduler;
@@ -129,6 +143,8 @@ export class Forecasts {
     const offset = physical - region.base + region.offset;
     const forecast = region.port.target.forecast?.(offset);
     if (forecast === undefined) return false;
+    // Waits must see the reads that might make it look for a long wait.
+    if (core.waits.wouldNotice(typeof forecast === 'number' ? forecast : NEVER)) return false;
 
     const { words } = core;
     const entry = entryAt(address);
@@ -136,10 +152,11 @@ export class Forecasts {
     if (horizon !== this.horizon) this.forget();
     this.horizon = horizon;
     this.any = true;
+    this.entered = address;
     words[entry + Entry.IsRamp] = 0;
     const until = typeof forecast === 'number' ? forecast : this.describeRamp(entry, forecast);
     words[entry + Entry.Address] = address;
-    words[entry + Entry.Value] = region.port.target.peek(offset, 4);
+    words[entry + Entry.Value] = value;
     words[entry + Entry.Tally] = typeof forecast === 'number' ? 1 : COUNTER_READ;
     words[entry + Entry.Until] = horizon - timebase.cycleAt(Math.min(until, nextDue, now + LONGEST));
     return true;

@@ -93,11 +93,12 @@ export class Runtime {
     const services: readonly Words[] = [
       (op, address, value) => {
         forecasts.account();
+        core.memory.reachedDevice = false;
         let result = 0;
         if (op < Op.Load64) result = loadSlowly(core, op, address);
         else if (op === Op.Load64 || op === Op.Store64) transferDoubleSlowly(core, op, address, value);
         else storeSlowly(core, op, address, value);
-        forecasts.learn(op, address);
+        if (core.memory.reachedDevice) forecasts.learn(op, address, result);
         return result;
       },
       (helper, a, b) => regions[helper >>> 16].helpers[helper & 0xffff](core, a, b),

@@ -28,6 +28,7 @@ export type WaitState = {
   digest: number;
   /** When the core began this wait, interrupts apart. */
   since: Time;
+  interruptions: number;
   /** Device reads since the last write to one, or the last wait. */
   readsInARow: number;
   /** The loop that an interrupt has just taken the core out of, or -1. */
@@ -43,7 +44,7 @@ const SOONEST_LOOK = 64;
 const LATEST_LOOK = 2_000_000;
 /** A device sees this many turns of a poll before it is skipped: a UART learns from them that input is wanted. */
 const REAL_TURNS = 3;
-export const POLL_STREAK: number = 3;
+const POLL_STREAK = 3;
 const LONGEST_STREAK = 1000;
 const LOOK_IN_HANDLER = 4000;
 /** The most instructions that are rehearsed. */
@@ -70,6 +71,7 @@ function initialState(cycles: number): WaitState {
     polled: [],
     digest: 0,
     since: NEVER,
+    interruptions: 0,
     readsInARow: 0,
     resumeAt: -1,
     hintedAt: -1,
@@ -109,6 +111,7 @@ export class Waits {
     if (plan === true) {
       state.foundAfter = busy;
       state.pollsPay = this.justLooked = true;
+      state.interruptions = state.since === NEVER ? 0 : state.interruptions + 1;
       state.since = Math.min(state.since, core.host.scheduler.now);
       core.setActivity(Activity.Spinning);
     } else if (plan === false) {
@@ -212,17 +215,26 @@ export class Waits {
   /** A few reads in a row, of a register that will not change for a while, are probably a wait. */
   noteRead(target: BusTarget, offset: number): void {
     const { core, state } = this;
-    const { scheduler, timebase } = core.host;
     this.noteReads(1);
     if (state.timerRead && state.readsInARow !== POLL_STREAK) return;
     const kind = target.readKind?.(offset) ?? 'steady';
     if (kind === 'counter') state.timerRead = true;
     if (kind !== 'steady' || state.readsInARow !== POLL_STREAK || !state.pollsPay) return;
-    const until = Math.min(scheduler.nextDue, target.steadyUntil?.(offset) ?? NEVER);
-    if (until === NEVER || until - scheduler.now < timebase.duration(WORTHWHILE_POLL)) return;
+    if (!this.isFarOff(target.steadyUntil?.(offset) ?? NEVER)) return;
     state.nextLook = 0;
     state.pollsPay = false;
     core.host.retime();
+  }
+
+  /** Whether further reads of a register that is steady until then could bring the next look forward. */
+  wouldNotice(until: Time): boolean {
+    return this.state.readsInARow < POLL_STREAK && this.state.pollsPay && this.isFarOff(until);
+  }
+
+  private isFarOff(until: Time): boolean {
+    const { scheduler, timebase } = this.core.host;
+    const change = Math.min(scheduler.nextDue, until);
+    return change !== NEVER && change - scheduler.now >= timebase.duration(WORTHWHILE_POLL);
   }
 
   private postponeLook(): void {
