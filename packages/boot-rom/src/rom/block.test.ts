@@ -134,12 +134,13 @@ describe('a QSPI boot', () => {
     expect([second.boot(), second.bench.now]).toEqual([first.boot(), first.bench.now]);
   });
 
-  it('does not start under a debugger, but does after the next reset', () => {
+  it("does not start under a debugger, but does after the next reset, and forgets the debugger's symbols", () => {
     const { bench, started, warmBoot } = makeChip(image);
     bench.preconfigure();
     bench.delay('1s');
     expect(started).toEqual([[1, 0xffffff2c]]);
-    expect(warmBoot().outcome).toBe('handoff');
+    bench.symbols.add([{ name: 'main', address: 0, size: 4, kind: 'function' }]);
+    expect([warmBoot().outcome, bench.symbols.all]).toEqual(['handoff', []]);
   });
 });
 

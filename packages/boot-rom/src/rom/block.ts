@@ -56,11 +56,14 @@ class BootRomModel implements BootRom, Model {
   readonly finished: Topic<RomReport> = new Topic();
   private readonly chip: Chip;
   private readonly alarm: Alarm;
+  /** `downloaded`: the symbols are those of firmware that a debugger loaded. */
+  private readonly debugged: { downloaded: boolean };
   private readonly state: { step: Step; report: RomReport | undefined };
 
   constructor(private readonly context: BlockContext<unknown, PortsOf<typeof ports>>) {
     this.chip = new Chip(context.ports.bus);
     this.state = context.state<typeof this.state>('progress', { step: 'straps', report: undefined });
+    this.debugged = context.state('debugger', { downloaded: false }, 'power-off');
     this.alarm = context.alarm('step', () => this.advance());
   }
 
@@ -77,6 +80,7 @@ class BootRomModel implements BootRom, Model {
     const { chip, state } = this;
     this.alarm.cancel();
     state.step = 'done';
+    this.debugged.downloaded = true;
     this.context.quietly(() => {
       this.setUp();
       if (chip.bootMode === JTAG) chip.record(this.waitForJtag());
@@ -148,6 +152,11 @@ class BootRomModel implements BootRom, Model {
     this.state.step = 'done';
     this.chip.record(report);
     context.event('boot', `BootROM ${outcome}`, { code, ...(image && { offset: image.offset }) });
+    if (outcome === 'handoff' && this.debugged.downloaded) {
+      // What starts now is another program, to which those names would be wrong.
+      context.symbols.clear();
+      this.debugged.downloaded = false;
+    }
     this.finished.emit(report);
     if (outcome === 'lockdown')
       context.report(bootRomDiagnostics['boot-rom-lockdown'], message, { key: code });

@@ -24,9 +24,9 @@ import { Session } from '../run/session.js';
 /** A cut that leaves the firmware spinning should not keep its replay busy for an hour. */
 const REPLAY_TIME = 60 * SECOND;
 
-function showUpdater({ ok, console, diagnostics }: PowerCutResult['updater']): void {
+function showUpdater({ updater: { ok, console, diagnostics }, operations }: PowerCutResult): void {
   for (const diagnostic of diagnostics) printError(formatDiagnostic(diagnostic));
-  if (!ok && console !== '')
+  if ((!ok || operations.length === 0) && console !== '')
     printError(`The updater's console ends with:\n${console.slice(-1000).trimEnd()}`);
 }
 
@@ -71,7 +71,7 @@ async function sweep(updater: string, options: CommandOptions): Promise<void> {
       windows: result.windows.map((window) => ({ ...window, replay: command(window.first) })),
     });
   else {
-    showUpdater(result.updater);
+    showUpdater(result);
     print(describeSweep(result, command));
   }
   process.exitCode = result.ok ? EXIT.success : EXIT.failed;

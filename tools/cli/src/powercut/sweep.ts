@@ -83,6 +83,7 @@ function countCuts({ from, to }: Batch, plan: Plan): number {
 
 function conclusion(cuts: number, windows: PowerCutResult['windows']): string {
   const bricked = windows.reduce((sum, { count }) => sum + count, 0);
+  if (cuts === 0) return 'This shard has no cuts: there are more shards than operations.';
   if (bricked === 0) return `The unit booted after all ${cuts} cuts.`;
   return `The unit is bricked by ${bricked} of ${cuts} cuts, in ${windows.length} window${windows.length > 1 ? 's' : ''}.`;
 }
