@@ -1,17 +1,18 @@
 import { FlashChip } from '@zynqsim/flash-models';
 
 const SIZE = 16 * 2 ** 20;
-const ROUNDS = 9;
-const SMALL_WRITES = 2 ** 17;
+const ROUNDS = 41;
+const SMALL_WRITES = 2 ** 15;
 
-/** The best of several rounds, in milliseconds. */
-function best(action: () => void): number {
+/** The median CPU time of a round, in milliseconds. A round is too short for wall time on a busy host. */
+function median(action: () => void): number {
   const times = Array.from({ length: ROUNDS }, () => {
-    const began = performance.now();
+    const began = process.cpuUsage();
     action();
-    return performance.now() - began;
+    const { user, system } = process.cpuUsage(began);
+    return (user + system) / 1000;
   });
-  return Math.min(...times);
+  return times.sort((a, b) => a - b)[ROUNDS >> 1];
 }
 
 const data = new Uint8Array(SIZE).map((_, index) => Math.imul(index, 0x9e3779b1) >>> 24);
@@ -22,24 +23,21 @@ const into = packet.subarray(4);
 
 function timeRead(read: () => void): number {
   into.fill(0);
-  const time = best(read);
+  const time = median(read);
   if (Buffer.compare(into, data) !== 0) throw new Error('The read gave the wrong data.');
   return time;
 }
 
-/** The headers and buffers are made beforehand, so that only the chip's work is timed. */
 function timeQuadReads(length: number): number {
-  const pieces = Array.from({ length: SIZE / length }, (_, index) => ({
-    header: Uint8Array.of(0x6b, (index * length) >> 16, (index * length) >> 8, 0, 0),
-    buffer: into.subarray(index * length, (index + 1) * length),
-  }));
-  const sent = new Uint8Array(5);
+  const header = new Uint8Array(5);
   return timeRead(() => {
-    for (const { header, buffer } of pieces) {
-      sent.set(header);
+    for (let address = 0; address < SIZE; address += length) {
+      header[0] = 0x6b;
+      header[1] = address >> 16;
+      header[2] = address >> 8;
       chip.select();
-      chip.transfer(sent);
-      chip.transfer(buffer, 2 * length, 4);
+      chip.transfer(header);
+      chip.transfer(into.subarray(address, address + length), 2 * length, 4);
       chip.deselect();
     }
   });
@@ -49,7 +47,7 @@ function timeQuadReads(length: number): number {
 function timeSmallCommands(): number {
   const small = new FlashChip('N25Q128', { timing: 'instant' });
   const [one, two, five] = [1, 2, 5].map((length) => new Uint8Array(length));
-  const time = best(() => {
+  const time = median(() => {
     for (let address = 0; address < SMALL_WRITES; address++) {
       small.exchange(one.fill(0x06));
       five.set([0x02, address >> 16, address >> 8, address, 0x5a]);
