@@ -103,6 +103,10 @@ describe('a board file', () => {
 
   it.each([
     [' ', 'dir/top.json: the file is empty.'],
+    [
+      Buffer.from('{"version": 1, // \xb5s\n"name": "\xb5"}', 'latin1'),
+      'line 2, column 9: this text is not UTF-8',
+    ],
     ['[]', 'a board is a JSON object'],
     ['{}', 'version: this is required: add "version": 1.'],
     ['{"version": 2}', 'of format 2, and this release reads 1'],

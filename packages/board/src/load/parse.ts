@@ -64,7 +64,12 @@ export function parseJson(bytes: Uint8Array, file: string): ParsedJson {
       onArrayBegin: (_offset, _length, line, column) => begin([], line, column),
       onObjectEnd: () => void open.pop(),
       onArrayEnd: () => void open.pop(),
-      onLiteralValue: add,
+      onLiteralValue(value: unknown, _offset, _length, line, column): void {
+        // A legacy code page does no harm in a comment, but a name or a path would be misread.
+        if (typeof value === 'string' && value.includes('\ufffd'))
+          refuse('this text is not UTF-8; save the file as UTF-8', line, column);
+        add(value);
+      },
       onObjectProperty(name, _offset, _length, line, column): void {
         const parent = open[open.length - 1];
         const known = lines.get(parent) ?? new Map<string, number>();

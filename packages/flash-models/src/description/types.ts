@@ -1,6 +1,6 @@
 import type { Time } from '@zynqsim/core-bus';
 
-/** What a command does. docs/adding-a-chip.md explains each. */
+/** What a command does. docs/chip-descriptions.md explains each. */
 export const ACTIONS = [
   'read',
   'program',

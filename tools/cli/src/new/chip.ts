@@ -52,7 +52,7 @@ export function planStockChip(repository: Folder, name: string): Plan {
       [`.changeset/add-${stem}.md`]: changeset(['@zynqsim/flash-models'], `Add the ${name}.`),
     },
     next: [
-      `Fill in ${CHIPS}/${stem}.ts from the data sheet, then: npm run generate`,
+      `Fill in ${CHIPS}/${stem}.ts from the data sheet, and run \`npm run generate\` again.`,
       `Test it: npx vitest run packages/flash-models -t ${name}`,
     ],
   };
