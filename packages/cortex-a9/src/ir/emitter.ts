@@ -44,6 +44,8 @@ export class Emitter {
   private nextTemporary: number = Slot.Temporaries;
   /** The result of the latest operation, which can still be sent straight to its destination. */
   private latest: Value | undefined = undefined;
+  /** The slot of the instruction's indirect branch. */
+  private target: number | undefined = undefined;
 
   constructor(private readonly slotOfConstant: (value: number) => number) {}
 
@@ -220,11 +222,16 @@ export class Emitter {
     this.emit(Op.CheckAlignment, Number(write), this.slot(address), this.slot(bytes - 1));
   }
 
-  /** Runs `body` only if the condition code passes. */
+  /** Runs `body` only if the condition code passes. Every instruction is emitted through this. */
   onCondition(condition: number, body: () => void): void {
     this.condition = condition;
-    if (condition >= Condition.Always) body();
-    else this.skipping(Op.SkipUnless, condition, body);
+    const whole = (): void => {
+      body();
+      if (this.target !== undefined) this.emit(Op.JumpIndirect, 0, this.target, 0);
+      this.target = undefined;
+    };
+    if (condition >= Condition.Always) whole();
+    else this.skipping(Op.SkipUnless, condition, whole);
   }
 
   /** Runs `body` only if `value` is not 0. */
@@ -237,9 +244,10 @@ export class Emitter {
     this.endsBlock = true;
   }
 
-  /** Bit 0 of the target selects Thumb. */
+  /** Bit 0 of the target selects Thumb. It comes after everything else that the instruction does. */
   jumpIndirect(target: Operand): void {
-    this.emit(Op.JumpIndirect, 0, this.slot(target), 0);
+    this.target = this.slot(target);
+    this.latest = undefined;
     this.endsBlock = true;
   }
 

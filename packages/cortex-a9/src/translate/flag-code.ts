@@ -1,6 +1,6 @@
 import { Slot } from '../core/layout.js';
 import { Op } from '../ir/ops.js';
-import { Source } from './deferred-flags.js';
+import { pushCarry, pushOverflow, Source } from './deferred-flags.js';
 import type { Facts } from './facts.js';
 import { bitOf } from './liveness.js';
 import type { Machine } from './machine.js';
@@ -42,6 +42,7 @@ export class FlagCode {
     const { machine } = this;
     const { code, left, right } = machine;
     const result = machine.scratch('sum');
+    const source = op === Op.SubFlags ? Source.Difference : Source.Sum;
     const set = (flag: Slot, push: () => void): void => {
       if (op !== Op.AddCarryFlags && (live & bitOf(flag)) === 0) return;
       push();
@@ -56,22 +57,14 @@ export class FlagCode {
     code.tee(result);
     for (const flag of [N, Z]) set(flag, () => code.get(result));
     set(C, () => {
-      if (op === Op.SubFlags) code.get(left).get(right).op(Wasm.GeU);
-      else if (op === Op.AddFlags) code.get(result).get(left).op(Wasm.LtU);
+      if (op !== Op.AddCarryFlags) pushCarry(code, source, left, right, result);
       else {
         code.get(left).get(right).op(Wasm.Or).get(result).with(Wasm.Xor, -1).op(Wasm.And);
         code.get(left).get(right).op(Wasm.And).op(Wasm.Or).with(Wasm.ShrU, 31);
       }
     });
-    set(V, () => {
-      code.get(left).get(result).op(Wasm.Xor);
-      code
-        .get(op === Op.SubFlags ? left : result)
-        .get(right)
-        .op(Wasm.Xor)
-        .op(Wasm.And);
-    });
-    if (op !== Op.AddCarryFlags) machine.deferFlags(op === Op.SubFlags ? Source.Difference : Source.Sum);
+    set(V, () => pushOverflow(code, source, left, right, result));
+    if (op !== Op.AddCarryFlags) machine.deferFlags(source);
     this.facts.now.comparison = op === Op.SubFlags ? {} : undefined;
   }
 

@@ -8,6 +8,7 @@ import { findLoops, Loop } from './loops.js';
 import type { Machine } from './machine.js';
 import { Type, Wasm } from './opcodes.js';
 import { Exit, Reason } from './region.js';
+import { Service } from './runtime.js';
 
 /** With more expected targets than this, an indirect branch uses a jump table. */
 const MOST_COMPARED = 4;
@@ -93,11 +94,13 @@ export class RegionCode {
     const entries = [...top.dispatched];
     const routes = entries.toReversed().map(([node]) => [node.label, code.open(Wasm.Block)] as const);
     this.dispatch(routes.slice(0, -1), routes[routes.length - 1][1]);
-    for (const [{ block, liveIn }, item] of entries) {
+    for (const [{ liveIn }, item] of entries) {
       code.close();
-      // The flags are settled on the way out.
-      if (liveIn & FLAGS)
-        machine.leave(Reason.Signal, block.address, block.context, 0, () => machine.push(Slot.FlagSources));
+      if (liveIn & FLAGS) {
+        machine.live = 0;
+        machine.call(Service.SettleFlags, () => code.constant(0).constant(0).constant(0));
+        code.op(Wasm.Drop);
+      }
       machine.load(liveIn);
       code.branch(this.starts.get(item) as Label);
     }

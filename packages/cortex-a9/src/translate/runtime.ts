@@ -4,7 +4,7 @@ import type { Block } from '../execute/block.js';
 import { loadSlowly, storeSlowly, transferDoubleSlowly } from '../execute/rare-ops.js';
 import { Op } from '../ir/ops.js';
 import { Assembler } from './assembler.js';
-import { settleFlags } from './deferred-flags.js';
+import { assembleSettling } from './deferred-flags.js';
 import { Forecasts } from './forecasts.js';
 import { encodeModule } from './module.js';
 import { Wasm } from './opcodes.js';
@@ -18,9 +18,12 @@ export enum Service {
   Helper = 1,
   /** Takes a FloatOp << 16 plus the result's slot, and the slots of the operands. */
   Float = 2,
+  /** Written in WebAssembly; see deferred-flags.ts. */
+  SettleFlags = 3,
 }
 
-export const SERVICES: readonly string[] = ['memory access', 'helper', 'float'];
+const RELAYED: readonly string[] = ['memory access', 'helper', 'float'];
+const SERVICES: readonly string[] = [...RELAYED, 'settle flags'];
 export const MOST_REGIONS: number = 512;
 
 /** The directory of entries is direct-mapped by address. */
@@ -82,6 +85,7 @@ export class Runtime {
   private readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: MOST_REGIONS });
   private readonly forecasts: Forecasts;
   private readonly imports: WebAssembly.Imports;
+  private readonly settleFlags: () => void;
   private readonly chain: (target: number) => Exit;
 
   constructor(
@@ -106,20 +110,22 @@ export class Runtime {
     ];
     const { memory } = core.host.pool;
     const bytes = encodeModule({
-      services: SERVICES,
+      services: RELAYED,
       importsTable: true,
       functions: {
         chain: assembleChain(core),
-        ...Object.fromEntries(SERVICES.map((name, service) => [name, assembleRelay(service, forecasts)])),
+        [SERVICES[Service.SettleFlags]]: assembleSettling(core.base),
+        ...Object.fromEntries(RELAYED.map((name, service) => [name, assembleRelay(service, forecasts)])),
       },
     });
     const host = {
       memory,
       table: this.table,
-      ...Object.fromEntries(SERVICES.map((name, index) => [name, services[index]])),
+      ...Object.fromEntries(RELAYED.map((name, index) => [name, services[index]])),
     };
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { host });
     this.chain = exports.chain as Runtime['chain'];
+    this.settleFlags = exports[SERVICES[Service.SettleFlags]] as () => void;
     this.imports = { host: { memory, ...exports } };
   }
 
@@ -158,11 +164,10 @@ export class Runtime {
   }
 
   run({ entry }: Block, region: Region): Exit {
-    const { words } = this.core;
     const exit = this.chain((region.id << 16) + entry);
     this.forecasts.account();
     this.forecasts.forget();
-    settleFlags(words);
+    if (this.core.words[Slot.FlagSources] !== 0) this.settleFlags();
     return exit;
   }
 }
