@@ -14,6 +14,12 @@ export const intcDiagnostics = defineDiagnostics({
       'A run ended with an input of the AXI INTC raised in a way that is often deliberate: the firmware never set the controller up, never enabled the input in a run that did not fail, or did not acknowledge what the controller passed on.',
     cure: 'Nothing, unless the firmware was waiting for this interrupt.',
   },
+  'intc-never-raised': {
+    class: 'firmware',
+    severity: 'note',
+    summary: 'A run failed with an input of the AXI INTC enabled whose line never rose.',
+    cure: "If the firmware waits for it, check the input's number, and that the device's own interrupt enables are all set.",
+  },
   'intc-pulse-lost': {
     class: 'firmware',
     summary:

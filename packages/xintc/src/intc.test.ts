@@ -204,7 +204,7 @@ describe('the review', () => {
   it('tells an edge that was never cleared from one that came too early', () => {
     const { bench, intr, driver } = rig();
     intr[3].set(0);
-    bench.write(IER, 0xf);
+    bench.write(IER, 0xc);
     driver.start();
     intr[2].set(1);
     driver.handleInterrupt();
@@ -223,6 +223,35 @@ describe('the review', () => {
     bench.instance('intc').model.review(false);
     expect(bench.diagnostics.all).toMatchObject([
       { severity: 'note', cause: expect.stringMatching(/^Input 0/) },
+    ]);
+  });
+
+  it('after a failed run only, notes an enabled input that never rose', () => {
+    const { bench, intr, driver } = rig();
+    for (const number of [0, 2]) driver.enable(number);
+    driver.start();
+    intr[2].pulse();
+    driver.handleInterrupt();
+    bench.instance('intc').model.review(false);
+    expect(bench.diagnostics.codes).toEqual([]);
+    bench.review();
+    expect(bench.diagnostics.all).toMatchObject([
+      { code: 'intc-never-raised', cause: expect.stringMatching(/^Input 0/) },
+    ]);
+  });
+
+  it('finds a storm whose handler turns the source off and on without clearing it', () => {
+    const { bench, intr, driver } = rig();
+    driver.enable(0);
+    driver.start();
+    for (let turn = 0; turn < 1200; turn++) {
+      for (const level of [0, 1]) intr[0].set(level);
+      bench.write(IAR, 1);
+    }
+    expect(bench.diagnostics.codes).toEqual([]);
+    bench.review();
+    expect(bench.diagnostics.all).toMatchObject([
+      { code: 'intc-never-cleared', cause: expect.stringMatching(/last 1200 acknowledges/) },
     ]);
   });
 

@@ -19,11 +19,14 @@ export class Monitor {
   private readonly state: {
     /** Bit masks. `settled`: the line has fallen before, so the firmware knows how to clear this source. */
     everEnabled: number;
+    everRaised: number;
     settled: number;
     acknowledgedSinceRise: number;
     roseAt: Time[];
     /** Acknowledges since the line last fell. */
     repeats: number[];
+    /** Acknowledges in a row that found the line asserted, whether or not it fell in between. */
+    streaks: number[];
   };
 
   constructor(
@@ -34,10 +37,12 @@ export class Monitor {
     const zeros = new Array<number>(32).fill(0);
     this.state = context.state('history', {
       everEnabled: 0,
+      everRaised: 0,
       settled: 0,
       acknowledgedSinceRise: 0,
       roseAt: zeros,
       repeats: zeros,
+      streaks: zeros,
     });
   }
 
@@ -46,6 +51,7 @@ export class Monitor {
   }
 
   rose(number: number): void {
+    this.state.everRaised |= 1 << number;
     this.state.acknowledgedSinceRise &= ~(1 << number);
     this.state.roseAt[number] = this.context.scheduler.now;
   }
@@ -68,6 +74,7 @@ export class Monitor {
   acknowledged(number: number, stillAsserted: boolean): void {
     const { state } = this;
     state.acknowledgedSinceRise |= 1 << number;
+    state.streaks[number] = stillAsserted ? state.streaks[number] + 1 : 0;
     if (!stillAsserted || ++state.repeats[number] !== STORM_LENGTH) return;
     this.context.report(
       intcDiagnostics['intc-never-cleared'],
@@ -77,7 +84,8 @@ export class Monitor {
   }
 
   review(asserted: number, failed: boolean): void {
-    for (const number of eachBit(asserted | this.bank.value(ISR))) {
+    const storms = failed ? this.reviewStorms() : 0;
+    for (const number of eachBit((asserted | this.bank.value(ISR)) & ~storms)) {
       const finding = this.obstacle(number);
       if (!finding) continue;
       const [found, reason, cure] = finding;
@@ -88,6 +96,36 @@ export class Monitor {
         key: number,
         cure,
       });
+    }
+    if (failed) this.noteNeverRaised(asserted);
+  }
+
+  /** A handler that turns its source off and on makes the line fall, as a long transfer does too. */
+  private reviewStorms(): number {
+    const { repeats, streaks } = this.state;
+    let storms = 0;
+    for (const number of eachBit(this.bank.value(IER))) {
+      if (streaks[number] < STORM_LENGTH) continue;
+      storms |= 1 << number;
+      if (repeats[number] >= STORM_LENGTH) continue;
+      this.context.report(
+        intcDiagnostics['intc-never-cleared'],
+        `${this.name(number)} was raised again before each of its last ${streaks[number]} acknowledges.`,
+        { key: number },
+      );
+    }
+    return storms;
+  }
+
+  private noteNeverRaised(asserted: number): void {
+    const { bank, state } = this;
+    const seen = asserted | bank.value(ISR) | state.everRaised | state.acknowledgedSinceRise;
+    for (const number of eachBit(bank.value(IER) & this.inputs.hardware & ~seen)) {
+      this.context.report(
+        intcDiagnostics['intc-never-raised'],
+        `${this.name(number)} is enabled, but its source has never raised it.`,
+        { key: number },
+      );
     }
   }
 

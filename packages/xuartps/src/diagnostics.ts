@@ -11,6 +11,13 @@ export const uartDiagnostics = defineDiagnostics({
     summary: 'In loopback, a byte arrived at a full receive FIFO and was dropped.',
     cure: 'Read what has arrived before sending more than 64 bytes.',
   },
+  'uart-input-below-trigger': {
+    class: 'firmware',
+    severity: 'note',
+    summary:
+      'A run ended with input in the receive FIFO that raised no interrupt: there is less than the trigger level, and no receive timeout.',
+    cure: 'Call XUartPs_SetRecvTimeout and enable XUARTPS_IXR_TOUT, or call XUartPs_SetFifoThreshold with 1.',
+  },
   'uart-output-discarded': {
     class: 'firmware',
     severity: 'note',

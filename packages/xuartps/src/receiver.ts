@@ -3,7 +3,7 @@ import { uartDiagnostics } from './diagnostics.js';
 import { CycleAlarm, type Line } from './line.js';
 import { FIFO_DEPTH, uartRegisters } from './registers.js';
 
-const { CR, ISR, SR, RXWM, RXTOUT, FLOWDEL } = uartRegisters;
+const { CR, IMR, ISR, SR, RXWM, RXTOUT, FLOWDEL } = uartRegisters;
 
 /** Marks a FIFO entry that the host typed. */
 const FROM_HOST = 0x100;
@@ -78,6 +78,18 @@ export class Receiver {
     const entries = this.fifo.save();
     this.fifo.restore(entries.filter((entry) => entry < FROM_HOST));
     return entries.filter((entry) => entry >= FROM_HOST).map((entry) => entry & 0xff);
+  }
+
+  review(): void {
+    const { bank, context } = this.line;
+    const { length } = this.fifo;
+    const trigger = bank.value(RXWM);
+    const timesOut = bank.isSet(IMR.rxTimeout) && bank.value(RXTOUT) > 0;
+    if (length === 0 || length >= trigger || timesOut || !bank.isSet(IMR.rxTrigger)) return;
+    context.report(
+      uartDiagnostics['uart-input-below-trigger'],
+      `The receive FIFO holds ${length} of the ${trigger} bytes that raise its interrupt (RXWM), and the receive timeout is off.`,
+    );
   }
 
   clear(): void {

@@ -213,6 +213,20 @@ describe("the host's input", () => {
     expect([received, bench.diagnostics.codes]).toEqual([typed, []]);
   });
 
+  it.each([
+    [0, ['uart-input-below-trigger']],
+    [8, []],
+  ])('that stays below the trigger level with a timeout of %i draws %j', (timeout, codes) => {
+    const { bench, serial, write } = rig();
+    write(RXWM, 8);
+    write(RXTOUT, timeout);
+    write(IER, IER.rxTrigger.mask | IER.rxTimeout.mask);
+    serial.type('short');
+    bench.delay('10ms');
+    bench.review();
+    expect(bench.diagnostics.codes).toEqual(codes);
+  });
+
   it('waits for a slow handler, so that each byte has its own interrupt', () => {
     const { bench, ports, serial, read, write } = rig();
     let received = '';

@@ -106,7 +106,10 @@ function createUart(context: UartContext): Model {
       bank.store(MR, MR.parity.encode(MR.parity.values.none));
       bank.store(CR, CR.rxEnable.mask | CR.txEnable.mask);
     },
-    review: () => transmitter.review(),
+    review: () => {
+      transmitter.review();
+      receiver.review();
+    },
   };
 }
 

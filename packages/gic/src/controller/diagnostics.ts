@@ -14,6 +14,13 @@ export const gicDiagnostics = defineDiagnostics({
       'A run ended with an interrupt held back in a way that is often deliberate: the firmware never set up the GIC, never enabled the line in a run that did not fail, or masked an interrupt that it had served before.',
     cure: 'Nothing, unless the firmware was waiting for this interrupt.',
   },
+  'interrupt-never-raised': {
+    class: 'firmware',
+    severity: 'note',
+    summary:
+      'A run failed with an interrupt enabled in the GIC whose line never rose. The fault, if the firmware was waiting for it, is in the device or the ID.',
+    cure: "If the firmware waits for it, check that the device was started and that the device's own interrupt enables are all set.",
+  },
   'interrupt-pulse-lost': {
     class: 'firmware',
     summary:

@@ -291,6 +291,39 @@ describe('the diagnostics', () => {
     expect(bench.diagnostics.all).toMatchObject([{ code: 'interrupt-left-waiting', severity: 'note' }]);
   });
 
+  it('after a failed run only, note an enabled interrupt that never rose', () => {
+    const rig = new Rig();
+    rig.serve({ 5: () => {}, 29: () => {}, 61: () => rig.gic.irq[61].set(0), 62: () => {} });
+    rig.gic.irq[61].set(1);
+    rig.bench.delay('1us');
+    rig.bench.instance('gic').model.review(false);
+    expect(rig.bench.diagnostics.codes).toEqual([]);
+    rig.bench.review();
+    expect(rig.bench.diagnostics.all).toMatchObject([
+      { severity: 'note', cause: expect.stringMatching(/^Interrupt 29 \(timer.irq\[0\]\).* never raised/) },
+      { severity: 'note', cause: expect.stringMatching(/^Interrupt 62 .* nothing on this board is wired/) },
+    ]);
+  });
+
+  it.each([
+    ['holds its line', false, /its line has never fallen/],
+    ['is turned off and on by its handler', true, /raised again before each of its last 1200 handlers/],
+  ])('blame a storm alone on a source that %s, though the run ends within a handler', (_, toggles, cause) => {
+    const { bench, gic, take, end } = setUp({ 40: 0x40, 61: 0xa0 });
+    for (const id of [40, 61]) gic.irq[id].set(1);
+    for (let turn = 0; turn < 1200; turn++) {
+      const id = take();
+      if (toggles) for (const level of [0, 1]) gic.irq[40].set(level);
+      end(id);
+    }
+    take();
+    expect(bench.diagnostics.warnings).toHaveLength(toggles ? 0 : 1);
+    bench.review();
+    expect(bench.diagnostics.all).toMatchObject([
+      { code: 'interrupt-never-cleared', cause: expect.stringMatching(cause) },
+    ]);
+  });
+
   it('say nothing of an interrupt that the end of the run cut short', () => {
     const { bench, gic } = setUp();
     bench.scheduler.alarm(undefined, () => {}).after(1e9);

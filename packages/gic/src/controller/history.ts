@@ -1,5 +1,4 @@
-import type { Site, Time } from '@zynqsim/core-bus';
-import { formatTime } from '@zynqsim/core-bus';
+import { formatTime, type Site, type Time } from '@zynqsim/core-bus';
 import { gicDiagnostics } from './diagnostics.js';
 import type { Distributor } from './distributor.js';
 import { type GicContext, sourceOf } from './ports.js';
@@ -18,6 +17,7 @@ export const PAST = {
   /** Acknowledged since the line last rose. */
   taken: 8,
   roseInAlarm: 16,
+  raised: 32,
 } as const;
 
 function slotOf(core: number, id: number): number {
@@ -31,6 +31,8 @@ export class History {
     roseAt: Time[];
     /** Handlers ended since the line last fell. */
     ends: number[];
+    /** Handlers in a row that ended with the line high, whether or not it fell in between. */
+    streaks: number[];
     /** The address and return address of each core's last acknowledge. */
     sites: number[];
   };
@@ -44,6 +46,7 @@ export class History {
       past: new Uint8Array(SLOTS),
       roseAt: zeros,
       ends: zeros,
+      streaks: zeros,
       sites: [-1, -1, -1, -1],
     });
   }
@@ -73,7 +76,8 @@ export class History {
     const { scheduler } = this.context;
     const { past, roseAt } = this.state;
     const slot = slotOf(core, id);
-    past[slot] = (past[slot] & ~(PAST.taken | PAST.roseInAlarm)) | (scheduler.inAlarm ? PAST.roseInAlarm : 0);
+    const kept = past[slot] & ~(PAST.taken | PAST.roseInAlarm);
+    past[slot] = kept | PAST.raised | (scheduler.inAlarm ? PAST.roseInAlarm : 0);
     // A latched edge has been waiting since the first one.
     if (!this.distributor.isLatched(core, id)) roseAt[slot] = scheduler.now;
   }
@@ -100,12 +104,34 @@ export class History {
   }
 
   ended(core: number, id: number): void {
-    if (!this.distributor.isHigh(core, id) || ++this.state.ends[slotOf(core, id)] !== STORM_LENGTH) return;
+    const { ends, streaks } = this.state;
+    const slot = slotOf(core, id);
+    const high = this.distributor.isHigh(core, id);
+    streaks[slot] = high ? streaks[slot] + 1 : 0;
+    if (!high || ++ends[slot] !== STORM_LENGTH) return;
     this.context.report(
       gicDiagnostics['interrupt-never-cleared'],
       `Interrupt ${this.name(core, id)} has been handled ${STORM_LENGTH} times in a row and its line has never fallen, so the interrupted code cannot run.`,
       { key: id },
     );
+  }
+
+  /**
+   * After a failed run, says whether this interrupt keeps a core to itself. A handler that turns its source
+   * off and on makes the line fall, as a long transfer does too, so that kind is not reported any earlier.
+   */
+  reviewStorm(core: number, id: number): boolean {
+    const slot = slotOf(core, id);
+    const { ends, streaks } = this.state;
+    if (streaks[slot] < STORM_LENGTH || !this.distributor.isEnabled(core, id)) return false;
+    if (ends[slot] < STORM_LENGTH) {
+      this.context.report(
+        gicDiagnostics['interrupt-never-cleared'],
+        `Interrupt ${this.name(core, id)} was raised again before each of its last ${streaks[slot]} handlers had ended, so the interrupted code cannot run.`,
+        { key: id },
+      );
+    }
+    return true;
   }
 
   endedWrongly(core: number, id: number, expected: number): void {

@@ -3,7 +3,7 @@ import type { CpuInterface } from './cpu-interface.js';
 import { gicDiagnostics } from './diagnostics.js';
 import type { Distributor } from './distributor.js';
 import { type History, PAST } from './history.js';
-import type { GicContext } from './ports.js';
+import { type GicContext, lineOf } from './ports.js';
 import { FIRST_SHARED, INTERRUPTS, privateInterrupts, SPURIOUS } from './registers.js';
 
 /** A run can be cut off within a handler or a critical section. A wait longer than this is neither. */
@@ -27,12 +27,17 @@ class Review {
     private readonly interfaces: readonly CpuInterface[],
     private readonly history: History,
     private readonly failed: boolean,
+    /** A storm has been reported. It explains why other interrupts wait, and why a handler is under way. */
+    private readonly stormy: boolean,
   ) {}
 
   examine(core: number, id: number): void {
     const { distributor, history, context } = this;
     const pending = distributor.isPending(core, id);
-    if (!pending && !distributor.isHigh(core, id)) return;
+    if (!pending && !distributor.isHigh(core, id)) {
+      if (this.failed) this.noteIfNeverRaised(core, id);
+      return;
+    }
     if (!pending && history.was(core, id, PAST.taken) && !distributor.isActive(core, id)) {
       if (!distributor.isEnabled(core, id) || !this.overdue(core, id)) return;
       const cause = `Interrupt ${history.name(core, id)} is edge-triggered, and its line has stayed high since its handler ran, so no further edge can come.`;
@@ -47,6 +52,22 @@ class Review {
       gicDiagnostics[mild ? 'interrupt-left-waiting' : 'interrupt-not-delivered'],
       `Interrupt ${history.name(core, id)} is raised, but ${reason}.`,
       { key: id, cure, site },
+    );
+  }
+
+  private noteIfNeverRaised(core: number, id: number): void {
+    const { distributor, history, context } = this;
+    const line = lineOf(context, core, id);
+    if (!line || !distributor.isEnabled(core, id) || history.was(core, id, PAST.raised | PAST.served)) return;
+    context.report(
+      gicDiagnostics['interrupt-never-raised'],
+      line.connected
+        ? `Interrupt ${history.name(core, id)} is enabled in the GIC, but its source has never raised it.`
+        : `Interrupt ${id} is enabled in the GIC, but nothing on this board is wired to it.`,
+      {
+        key: id,
+        cure: line.connected ? undefined : 'Compare the ID with the list that zynqsim import prints.',
+      },
     );
   }
 
@@ -115,7 +136,7 @@ class Review {
         cure: 'Give it a lower priority value, or raise the mask.',
       };
     }
-    if (!this.overdue(core, id)) return undefined;
+    if (this.stormy || !this.overdue(core, id)) return undefined;
     if (innermost !== SPURIOUS && (distributor.isActive(core, id) || !cpu.preempts(id))) {
       const blocker = innermost === id ? 'it' : `interrupt ${history.name(core, innermost)}`;
       return {
@@ -154,7 +175,10 @@ export function reviewInterrupts(
   history: History,
   failed: boolean,
 ): void {
-  const review = new Review(context, distributor, interfaces, history, failed);
-  for (let id = 0; id < INTERRUPTS; id++) review.examine(0, id);
-  for (let id = 0; id < FIRST_SHARED; id++) review.examine(1, id);
+  const all = [INTERRUPTS, FIRST_SHARED].flatMap((length, core) =>
+    Array.from({ length }, (_, id) => ({ core, id })),
+  );
+  const storms = failed ? all.filter(({ core, id }) => history.reviewStorm(core, id)) : [];
+  const review = new Review(context, distributor, interfaces, history, failed, storms.length > 0);
+  for (const { core, id } of all) review.examine(core, id);
 }

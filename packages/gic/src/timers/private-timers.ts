@@ -18,7 +18,23 @@ import { Countdown } from './countdown.js';
 import { timerPorts } from './ports.js';
 import { privateTimerRegisters, privateWatchdogRegisters, WATCHDOG_DISABLE_KEYS } from './registers.js';
 
-export const privateWatchdogDiagnostics = defineDiagnostics({
+const privateTimerDiagnostics = defineDiagnostics({
+  'private-timer-unserved': {
+    class: 'firmware',
+    severity: 'note',
+    summary:
+      "A run failed in which a core took its private timer's interrupt, but nothing ever cleared the timer's event flag.",
+    cure: 'Give the interrupt a handler with XScuGic_Connect, and call XScuTimer_ClearInterruptStatus in it.',
+  },
+  'private-timer-ran-down': {
+    class: 'firmware',
+    severity: 'note',
+    summary: 'A run failed with a private timer that is set to interrupt standing at zero.',
+    cure: 'For a periodic interrupt, call XScuTimer_LoadTimer with a value above 0, and XScuTimer_EnableAutoReload.',
+  },
+});
+
+const privateWatchdogDiagnostics = defineDiagnostics({
   'private-watchdog-expired': {
     class: 'firmware',
     severity: 'note',
@@ -41,6 +57,7 @@ class PrivateTimer {
   readonly bank: RegisterBank;
   protected readonly countdown: Countdown;
   protected readonly alarm: Alarm;
+  private readonly history: { flagCleared: boolean };
 
   constructor(
     private readonly context: TimerContext,
@@ -50,6 +67,7 @@ class PrivateTimer {
   ) {
     const countdown = new Countdown(context, `count${core}`, context.ports.clock.clock);
     this.countdown = countdown;
+    this.history = context.state(`history${core}`, { flagCleared: false });
     this.alarm = context.alarm(`expiry${core}`, () => this.expire());
     this.bank = context.registers<string>(map, `cpu${core}`);
     this.bank
@@ -69,7 +87,9 @@ class PrivateTimer {
         () => (countdown.expired ? NEVER : countdown.nextExpiry),
       )
       .onWrite(map.interruptStatus, (value) => {
-        if (value & 1) countdown.acknowledge();
+        if ((value & 1) === 0) return;
+        this.history.flagCleared ||= countdown.expired;
+        countdown.acknowledge();
       });
   }
 
@@ -80,6 +100,22 @@ class PrivateTimer {
       !this.context.ports.latches.service?.isLatched(this.core, this.id);
     this.alarm.routine = true;
     this.alarm.at(noticed ? this.countdown.nextExpiry : NEVER);
+  }
+
+  /** Explains a failed run that may have waited for this timer. The GIC explains an interrupt that it holds. */
+  review(): void {
+    const { bank, map, context, countdown, core } = this;
+    if (!bank.isSet(map.control.enable) || !bank.isSet(map.control.interruptEnable)) return;
+    if (context.ports.latches.service?.isLatched(core, this.id)) return;
+    const note = (code: keyof typeof privateTimerDiagnostics, finding: string): void =>
+      context.report(privateTimerDiagnostics[code], `The timer of CPU${core} ${finding}.`, { key: core });
+    if (countdown.expired && !this.history.flagCleared)
+      note('private-timer-unserved', 'has interrupted, and no handler has ever cleared its event flag');
+    else if (countdown.nextExpiry === NEVER)
+      note(
+        'private-timer-ran-down',
+        `stays at zero: ${bank.value(map.load) === 0 ? 'its load value is 0' : 'auto-reload is off'}`,
+      );
   }
 
   protected get reloads(): boolean {
@@ -166,10 +202,14 @@ export const privateTimerBlock = defineBlock({
   config: param.group({}),
   ports: () => privatePorts,
   registers: [privateTimerRegisters],
-  create: (context) => {
+  diagnostics: [privateTimerDiagnostics],
+  create: (context): Model => {
     const id = privateInterrupts.timer;
     const timers = [0, 1].map((core) => new PrivateTimer(context, privateTimerRegisters, core, id));
-    return serve(context, id, timers);
+    const review = (failed: boolean): void => {
+      if (failed) for (const timer of timers) timer.review();
+    };
+    return { ...serve(context, id, timers), review };
   },
 });
 

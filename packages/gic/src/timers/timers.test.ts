@@ -43,6 +43,24 @@ describe('the private timer', () => {
     expect(rig.served.map(([, time]) => time)).toEqual([198, 298, 398]);
   });
 
+  it.each([
+    ['a handler that clears the flag', true, true, []],
+    ['no handler that clears the flag', false, true, ['private-timer-unserved']],
+    ['no auto-reload', true, false, ['private-timer-ran-down']],
+  ])('is explained after a failed run with %s', (_, clears, autoReload, codes) => {
+    const rig = new Rig();
+    const timer = new PrivateTimerDriver(rig.bench);
+    rig.serve({ 29: () => clears && timer.clearExpired() });
+    timer.load(49);
+    timer.setOptions({ autoReload, interruptEnable: true });
+    timer.start();
+    rig.runTo(220);
+    rig.bench.instance('timer').model.review(false);
+    expect(rig.bench.diagnostics.codes).toEqual([]);
+    rig.bench.review();
+    expect(rig.bench.diagnostics.codes).toEqual(codes);
+  });
+
   it('arms no alarm while it is only polled, and a poll still wakes at the expiry', () => {
     const { bench } = new Rig();
     const timer = new PrivateTimerDriver(bench);
