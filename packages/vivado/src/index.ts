@@ -1,4 +1,9 @@
-export { checkXparameters, type HeaderCheck, type HeaderDifference } from './header/check.js';
+export {
+  checkXparameters,
+  type HeaderCheck,
+  type HeaderCheckOptions,
+  type HeaderDifference,
+} from './header/check.js';
 export { type HeaderOptions, xparameters } from './header/header.js';
 export type { Dialect } from './header/macros.js';
 export { type ImportOptions, type ImportResult, importExport } from './import/import.js';

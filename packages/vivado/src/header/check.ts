@@ -25,6 +25,11 @@ export interface HeaderCheck {
   readonly differences: readonly HeaderDifference[];
 }
 
+export interface HeaderCheckOptions extends HeaderOptions {
+  /** Instances that the header may lack, such as IP to which the BSP gives no driver at all. */
+  readonly optional?: readonly string[];
+}
+
 /** Choices made in the BSP, and constants that the vendor's releases disagree on. They say nothing of the design. */
 const NOT_FROM_THE_DESIGN = /^STD(IN|OUT)_|^XPAR_CPU_ID$|^XPAR_PS7_RAM_/;
 
@@ -68,7 +73,7 @@ function leftoverTest(macros: Macros, facts: BoardFacts): (name: string, value: 
 export function checkXparameters(
   text: string,
   board: BoardDescription,
-  options: HeaderOptions = {},
+  options: HeaderCheckOptions = {},
 ): HeaderCheck {
   const defines = readDefines(text);
   if (![...defines.keys()].some((name) => name.startsWith('XPAR_')))
@@ -104,7 +109,7 @@ export function checkXparameters(
   }
   for (const [name, owner] of macros.essential) {
     const value = macros.values.get(name);
-    if (value !== undefined && !defines.has(name))
+    if (value !== undefined && !defines.has(name) && !options.optional?.includes(owner.split('.')[0]))
       differences.push({
         kind: 'missing',
         macro: name,

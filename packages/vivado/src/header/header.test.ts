@@ -179,6 +179,14 @@ describe('the check', async () => {
     ]);
   });
 
+  it('lets the header lack an optional instance, but not misplace it', () => {
+    const options = { blocks, optional: ['scaler_0'] };
+    const kinds = (text: string) =>
+      checkXparameters(text, description, options).differences.map(({ kind }) => kind);
+    expect(kinds(header.replace(/.*SCALER_0.*/g, ''))).toEqual([]);
+    expect(kinds(header.replace(/(SCALER_0_S_AXI_BASEADDR) \w+/, '$1 0x50000000'))).toEqual(['changed']);
+  });
+
   it('notices a block, a peripheral or an interrupt that the design no longer has', () => {
     const extra =
       '#define XPAR_OLD_BASEADDR 0x42800000\n#define XPAR_PS7_SPI_0_BASEADDR 0xE0006000\n#define XPAR_FABRIC_OLD_IRQ_INTR 66U\n';

@@ -116,6 +116,12 @@ describe('a hand-off file', () => {
       `<EDKSYSTEM><EXTERNALINTERFACES>${'<BUSINTERFACE/>'.repeat(100_001)}`,
       /more than 100000 bus interfaces/,
     ],
+    ['endless pins', `<EDKSYSTEM><EXTERNALPORTS>${'<PORT/>'.repeat(250_001)}`, /more than 250000 pins/],
+    [
+      'endless ranges',
+      `<EDKSYSTEM><MODULES><MODULE><MEMORYMAP>${'<MEMRANGE BASEVALUE="0" HIGHVALUE="1"/>'.repeat(50_001)}`,
+      /more than 50000 address ranges/,
+    ],
     ['endless modules', `<EDKSYSTEM><MODULES>${'<MODULE/>'.repeat(15_001)}`, /more than 15000 modules/],
     [
       'an address that is no number',

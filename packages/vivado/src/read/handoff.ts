@@ -3,8 +3,22 @@ import { type BusInterface, type Design, type Module, type Pin, parseNumber } fr
 import { LIMITS } from './limits.js';
 import { type Attributes, type Children, XmlReader } from './xml.js';
 
-interface Tally {
-  interfaces: number;
+const COUNTED = {
+  modules: 'modules',
+  interfaces: 'bus interfaces',
+  pins: 'pins',
+  ranges: 'address ranges',
+} as const;
+
+/** Counts one more of what a design may hold only so many of. */
+type Tally = (kind: keyof typeof COUNTED) => void;
+
+function createTally(): Tally {
+  const counts = { modules: 0, interfaces: 0, pins: 0, ranges: 0 };
+  return (kind) => {
+    if (++counts[kind] > LIMITS[kind])
+      throw new InputError(`the design has more than ${LIMITS[kind]} ${COUNTED[kind]}.`);
+  };
 }
 
 const NOT_CONNECTED = '__NOC__';
@@ -40,9 +54,10 @@ function emptyModule({ INSTANCE, FULLNAME, MODTYPE, VLNV, BDTYPE, BD }: Attribut
   };
 }
 
-function readPins(module: Module, input: string, output: string): Children {
+function readPins(module: Module, input: string, output: string, tally: Tally): Children {
   return {
     PORT({ NAME, DIR, SIGNAME, SIGIS, LEFT, RIGHT, CLKFREQUENCY, SENSITIVITY }): undefined {
+      tally('pins');
       const width = Math.abs(Number(LEFT) - Number(RIGHT)) + 1;
       const role = SIGIS?.toLowerCase();
       const pin: Pin = {
@@ -60,9 +75,10 @@ function readPins(module: Module, input: string, output: string): Children {
   };
 }
 
-function readRanges({ ranges }: Module): Children {
+function readRanges({ ranges }: Module, tally: Tally): Children {
   return {
     MEMRANGE(range): undefined {
+      tally('ranges');
       const [base, high] = [range.BASEVALUE, range.HIGHVALUE].map((text) => parseNumber(text) ?? Number.NaN);
       if (!Number.isInteger(base) || !Number.isInteger(high) || base < 0 || high < base) {
         throw new InputError(
@@ -93,8 +109,7 @@ function readInterfaces(module: Module, masters: RegExp, slaves: RegExp, tally: 
         pins: new Map(),
       };
       module.interfaces.push(made);
-      if (++tally.interfaces > LIMITS.interfaces)
-        throw new InputError(`the design has more than ${LIMITS.interfaces} bus interfaces.`);
+      tally('interfaces');
       return {
         PORTMAPS: () => ({
           PORTMAP({ LOGICAL, PHYSICAL = '' }): undefined {
@@ -120,14 +135,14 @@ function readModule(module: Module, tally: Tally): Children {
         if (!module.parameters.has(name)) module.parameters.set(name, compact(VALUE, LONGEST_VALUE));
       },
     }),
-    PORTS: () => readPins(module, 'I', 'O'),
+    PORTS: () => readPins(module, 'I', 'O', tally),
     BUSINTERFACES: () => readInterfaces(module, MASTERS, SLAVES, tally),
-    MEMORYMAP: () => readRanges(module),
+    MEMORYMAP: () => readRanges(module, tally),
   };
 }
 
 function readSystem(design: Design): Children {
-  const tally: Tally = { interfaces: 0 };
+  const tally = createTally();
   return {
     SYSTEMINFO({ NAME, ARCH, DEVICE, BOARD }): undefined {
       design.name = nameFrom(NAME) || design.name;
@@ -135,13 +150,13 @@ function readSystem(design: Design): Children {
       design.device = nameFrom(DEVICE);
       design.board = optionalName(BOARD);
     },
-    EXTERNALPORTS: () => readPins(design.outside, 'O', 'I'),
+    EXTERNALPORTS: () => readPins(design.outside, 'O', 'I', tally),
     EXTERNALINTERFACES: () => readInterfaces(design.outside, SLAVES, MASTERS, tally),
     MODULES: () => ({
       MODULE(attributes): Children {
         const module = emptyModule(attributes);
-        if (design.modules.push(module) > LIMITS.modules)
-          throw new InputError(`the design has more than ${LIMITS.modules} modules.`);
+        tally('modules');
+        design.modules.push(module);
         return readModule(module, tally);
       },
     }),

@@ -13,6 +13,8 @@ export const LIMITS = {
   elements: 2_000_000,
   references: 1_000_000,
   interfaces: 100_000,
+  pins: 250_000,
+  ranges: 50_000,
   nesting: 64,
   modules: 15_000,
   containerNesting: 8,

@@ -12,6 +12,7 @@ interface HeaderFlags {
   readonly dialect?: Dialect;
   readonly output?: string;
   readonly check?: string;
+  readonly optional?: readonly string[];
   readonly json?: boolean;
 }
 
@@ -22,10 +23,12 @@ function check(
   file: string,
   board: Board,
   blocks: readonly AnyBlockDefinition[],
-  { dialect, json }: HeaderFlags,
+  { dialect, optional, json }: HeaderFlags,
 ): void {
   const text = decodeText(readInput(file, LARGEST_HEADER), file);
-  const result = locateErrors({ file }, () => checkXparameters(text, board.description, { dialect, blocks }));
+  const result = locateErrors({ file }, () =>
+    checkXparameters(text, board.description, { dialect, blocks, optional }),
+  );
   const { differences, compared } = result;
   if (differences.length > 0) process.exitCode = EXIT.failed;
   if (json) {
@@ -68,6 +71,11 @@ export function register(program: Command): void {
       new Option('-o, --output <file>', 'write the header here, not to standard output').conflicts('check'),
     )
     .option('--check <file>', 'compare this header with the board; exit with status 1 if it is stale')
+    .option(
+      '--optional <instances>',
+      'with --check, instances that the header may lack, such as IP that the BSP gives no driver',
+      (names: string) => names.split(',').map((name) => name.trim()),
+    )
     .option('--json', 'with --check, print the differences as JSON')
     .action(header);
 }
