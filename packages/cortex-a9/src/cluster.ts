@@ -4,6 +4,7 @@ import {
   type Halt,
   NEVER,
   type Processor,
+  type ResetKind,
   type Time,
   type WatchKind,
 } from '@zynqsim/core-bus';
@@ -17,10 +18,12 @@ import { CoreView } from './debug/debug-core.js';
 import { Debugger } from './debug/debugger.js';
 import { runCore, stepCore } from './execute/dispatch.js';
 import { Ending, type EndingState } from './halts/ending.js';
-import { locate, standing } from './halts/standing.js';
+import { locate } from './halts/location.js';
+import { standing } from './halts/standing.js';
 import { Decoder } from './isa/decoder.js';
 import { instructionTable } from './isa/table.js';
 import { PageWatch } from './memory/page-watch.js';
+import { Turns } from './turns.js';
 
 export type ClusterState = {
   cores: CoreState[];
@@ -31,22 +34,16 @@ export type ClusterState = {
   ending: EndingState;
 };
 
-/** In cycles: how long a core runs before the other has its turn, or is looked at if it spins. */
-const TURN = 2000;
-const TURN_BESIDE_SPINNER = 20_000;
-
 /** The cores of the processor: which one runs, and how virtual time moves with them. */
 export class Cluster implements Processor {
   readonly cores: readonly DebugCore[];
   private readonly units: Core[] = [];
   private readonly host: Host;
-  /** By core: its reset input has changed, which takes effect at the next checkpoint. */
-  private readonly resets: { pending: boolean[] };
-  private current: Core;
-  /** The cycle at which the choice of core is made again; 0 to make it at once. */
-  private turnEnds: number = 0;
-  private atCheckpoint: boolean = true;
+  private readonly turns: Turns;
   private readonly ending: Ending;
+  private haltReturned: boolean = false;
+  /** An exit that a reset came before `run` could return. */
+  private lastExit: Halt | undefined = undefined;
   private limit: Time = 0;
 
   constructor(private readonly context: CpuContext) {
@@ -71,9 +68,8 @@ export class Cluster implements Processor {
     };
     for (let id = 0; id < config.cores; id++) this.units.push(new Core(id, this.host));
     this.cores = this.units.map((core) => new CoreView(core));
-    this.current = this.units[0];
+    this.turns = new Turns(this.units, context);
     this.ending = new Ending(this.units, scheduler);
-    this.resets = context.state('resets', { pending: this.units.map(() => false) });
   }
 
   get instructions(): number {
@@ -89,8 +85,8 @@ export class Cluster implements Processor {
     const { ports, scheduler, probes } = this.context;
     const { timebase } = this.host;
     const word = (slot: Slot): number => {
-      this.current.attach();
-      return this.current.activity === Activity.Off ? -1 : this.current.words[slot] >>> 0;
+      this.turns.current.attach();
+      return this.turns.current.activity === Activity.Off ? -1 : this.turns.current.words[slot] >>> 0;
     };
     scheduler.firmware = {
       get address(): number {
@@ -109,10 +105,7 @@ export class Cluster implements Processor {
     for (const core of this.attached()) {
       for (const input of [ports.irq, ports.fiq]) input[core.id].onChange(() => this.readLines(core));
       ports.coreClockStop[core.id].onChange(() => this.reschedule());
-      ports.coreReset[core.id].onChange(() => {
-        this.resets.pending[core.id] = true;
-        this.reschedule();
-      });
+      ports.coreReset[core.id].onChange(() => this.turns.resetChanged(core));
     }
     probes.remap.listen(() => {
       for (const core of this.attached()) {
@@ -122,31 +115,33 @@ export class Cluster implements Processor {
     });
   }
 
-  reset(): void {
+  reset(kind: ResetKind): void {
+    // A watchdog that bites while the console drains must not take away the exit status.
+    this.lastExit =
+      kind === 'system' && this.ending.exited && !this.haltReturned ? this.standing() : undefined;
     for (const core of this.attached()) core.reset();
-    this.current = this.units[0];
-    this.atCheckpoint = true;
+    this.turns.current = this.units[0];
+    this.turns.atCheckpoint = true;
   }
 
   startCore(id: number, address: number): void {
     const core = this.attached()[id];
-    if (!core) return;
-    core.reset();
-    core.jumpTo(address);
-    core.waits.wake();
-    if (core === this.current) this.atCheckpoint = true;
+    if (core) this.turns.start(core, address);
   }
 
   run(limit: Time): Halt | undefined {
     const { scheduler } = this.host;
+    const { lastExit } = this;
+    this.lastExit = undefined;
+    if (lastExit) return lastExit;
     this.prepare(limit);
     for (;;) {
-      if (this.atCheckpoint) {
+      if (this.turns.atCheckpoint) {
         const outcome = this.attend();
         if (outcome !== true) return outcome;
       }
       this.retime();
-      this.atCheckpoint = runCore(this.current);
+      this.turns.atCheckpoint = runCore(this.turns.current);
       if (this.host.debugger.stop || scheduler.yieldRequested) return this.takeStop();
     }
   }
@@ -154,8 +149,8 @@ export class Cluster implements Processor {
   step(id: number): Halt {
     this.prepare(NEVER);
     const core = this.units[id];
-    if (core !== this.current) this.switchTo(core);
-    if (this.atCheckpoint) {
+    this.turns.switchTo(core);
+    if (this.turns.atCheckpoint) {
       this.catchUp();
       if ([Activity.Off, Activity.Exited, Activity.Crashed].includes(core.activity))
         return standing([core], true);
@@ -163,7 +158,7 @@ export class Cluster implements Processor {
       if (core.activity !== Activity.Running) core.waits.wake();
       if (core.interruptPending) core.exceptions.takeInterrupt();
     }
-    this.atCheckpoint = stepCore(core);
+    this.turns.atCheckpoint = stepCore(core);
     const location = locate(core);
     const message = `Stepped to ${describeLocation(location)}.`;
     return (
@@ -193,7 +188,7 @@ export class Cluster implements Processor {
   }
 
   save(): ClusterState {
-    const { current, turnEnds, atCheckpoint } = this;
+    const { current, end: turnEnds, atCheckpoint } = this.turns;
     return {
       cores: this.attached().map(saveCore),
       timebase: this.host.timebase.save(),
@@ -208,10 +203,10 @@ export class Cluster implements Processor {
     for (const core of this.attached()) restoreCore(core, state.cores[core.id]);
     this.host.timebase.restore(state.timebase);
     this.host.debugger.forgetStops();
-    this.current = this.units[state.current];
-    this.turnEnds = state.turnEnds;
+    this.turns.current = this.units[state.current];
+    this.turns.end = state.turnEnds;
     this.ending.state = { ...state.ending };
-    this.atCheckpoint = state.atCheckpoint;
+    this.turns.atCheckpoint = state.atCheckpoint;
   }
 
   /** Call once the inputs have been restored too. */
@@ -227,12 +222,12 @@ export class Cluster implements Processor {
   private prepare(limit: Time): void {
     this.limit = limit;
     for (const core of this.attached()) core.memory.noticeListeners();
-    this.context.requester.core = this.current.id;
+    this.context.requester.core = this.turns.current.id;
   }
 
   private takeStop(): Halt | undefined {
     const { stop } = this.host.debugger;
-    if (stop) this.current.showTime();
+    if (stop) this.turns.current.showTime();
     this.host.debugger.stop = undefined;
     return stop;
   }
@@ -249,8 +244,7 @@ export class Cluster implements Processor {
   }
 
   reschedule(): void {
-    this.turnEnds = 0;
-    this.current.requestCheckpoint();
+    this.turns.reschedule();
   }
 
   private sendEvent(): void {
@@ -261,22 +255,18 @@ export class Cluster implements Processor {
   }
 
   private retime(): void {
-    const { current } = this;
+    const { current } = this.turns;
     const { scheduler, timebase } = this.host;
     const due = timebase.cycleAt(Math.min(scheduler.nextDue, this.limit));
     current.runUntil(
-      current.interruptPending ? 0 : Math.min(due, this.turnEnds, current.waits.state.nextLook),
+      current.interruptPending ? 0 : Math.min(due, this.turns.end, current.waits.state.nextLook),
     );
-  }
-
-  private isClocked({ id }: Core): boolean {
-    return !this.context.ports.coreClockStop[id].high && !this.host.timebase.stopped;
   }
 
   /** Brings the scheduler up to the running core's time. */
   private catchUp(): void {
     const { scheduler, timebase } = this.host;
-    scheduler.advanceTo(timebase.timeOf(this.current.cycles));
+    scheduler.advanceTo(timebase.timeOf(this.turns.current.cycles));
   }
 
   /**
@@ -285,23 +275,24 @@ export class Cluster implements Processor {
    * run may be cut at any checkpoint.
    */
   private attend(): true | Halt | undefined {
+    const { turns, ending } = this;
     const { scheduler } = this.host;
     this.catchUp();
     for (;;) {
       if (scheduler.yieldRequested) return undefined;
-      if (this.current.cycles >= this.turnEnds && !this.chooseCore()) {
-        const due = this.units.reduce(
-          (soonest, core) => Math.min(soonest, core.waits.due),
-          scheduler.nextDue,
-        );
-        if (this.ending.isOver(due)) return standing(this.units, true);
+      const choosing = turns.current.cycles >= turns.end;
+      if (choosing && (ending.exited || !turns.choose())) {
+        const { due } = ending;
+        this.haltReturned = ending.isOver(due);
+        if (this.haltReturned) return standing(this.units, true);
         if (scheduler.now >= this.limit && due > scheduler.now) return undefined;
-        if (due <= this.limit) this.ending.state.alarmsUnheard++;
+        if (due <= this.limit) ending.state.alarmsUnheard++;
         scheduler.advanceTo(Math.min(due, this.limit));
         continue;
       }
+      if (choosing) ending.coreRan();
       if (scheduler.now >= this.limit) return undefined;
-      const { current } = this;
+      const { current } = this.turns;
       if (current.interruptPending) current.exceptions.takeInterrupt();
       else if (current.cycles >= current.waits.state.nextLook) current.waits.look(this.isAlone());
       if (current.activity === Activity.Running) return true;
@@ -310,65 +301,8 @@ export class Cluster implements Processor {
 
   private isAlone(): boolean {
     const othersRest = this.units.every(
-      (core) => core === this.current || core.activity !== Activity.Running,
+      (core) => core === this.turns.current || core.activity !== Activity.Running,
     );
     return othersRest && this.ending.onlyTicksUnheard();
-  }
-
-  /** Wakes the cores that have cause, and gives the turn to the one that is furthest behind. */
-  private chooseCore(): boolean {
-    const { timebase } = this.host;
-    let chosen: Core | undefined;
-    for (const core of this.units) {
-      if (core.activity === Activity.Exited) return false;
-      this.rouse(core);
-      if (
-        core.activity === Activity.Running &&
-        this.isClocked(core) &&
-        !(chosen && chosen.cycles <= core.cycles)
-      )
-        chosen = core;
-    }
-    if (chosen === undefined) return false;
-    this.ending.coreRan();
-    if (chosen !== this.current) this.switchTo(chosen);
-    this.turnEnds = NEVER;
-    for (const other of this.units) {
-      if (other === chosen || !this.isClocked(other)) continue;
-      const turn =
-        other.activity === Activity.Running
-          ? TURN
-          : other.activity === Activity.Spinning
-            ? TURN_BESIDE_SPINNER
-            : NEVER;
-      this.turnEnds = Math.min(chosen.cycles + turn, timebase.cycleAt(other.waits.due));
-    }
-    return true;
-  }
-
-  private switchTo(core: Core): void {
-    // The other core may store anywhere now, so a store-exclusive that was under way must fail.
-    this.current.words[Slot.ExclusiveOpen] = 0;
-    this.current = core;
-    this.atCheckpoint = true;
-    this.context.requester.core = core.id;
-  }
-
-  private rouse(core: Core): void {
-    const { ports, requester, scheduler } = this.context;
-    if (this.resets.pending[core.id]) {
-      this.resets.pending[core.id] = false;
-      if (ports.coreReset[core.id].high) core.reset();
-      else this.startCore(core.id, 0);
-    }
-    if (!this.isClocked(core)) {
-      if (core.activity === Activity.Running || core.waits.due !== NEVER) core.activity = Activity.Unclocked;
-      core.waits.state.wakeAt = core.waits.state.reviewAt = NEVER;
-      return;
-    }
-    if (core.activity === Activity.Running || core.activity === Activity.Off) return;
-    requester.core = core.id;
-    if (core.waits.hasCauseToWake(scheduler.now)) core.waits.wake();
-    requester.core = this.current.id;
   }
 }

@@ -178,6 +178,26 @@ describe.each([false, true])('with translation %s', (translate) => {
     expect(off.run()).toMatchObject({ kind: 'parked', location: { address: 8 } });
   });
 
+  it('lets devices finish what they have begun after an exit', () => {
+    // Raise after 0xF00 ns; SYS_EXIT
+    const rig = rigOf([R1_DEVICE, 0xe3a00c0f, 0xe5810000, 0xe3a00018, 0xef123456, PARK], {
+      semihosting: true,
+    });
+    expect(rig.run()).toMatchObject({ kind: 'exited', exitCode: 1 });
+    expect(rig.gadget.ports.irq.high).toBe(true);
+  });
+
+  it('names a caller only if it did call', () => {
+    // main: bl helper; b .  helper: mov r4, lr; bl leaf; bx r4  leaf: bx lr
+    const rig = rigOf([0xeb000000, PARK, 0xe1a0400e, 0xeb000000, 0xe12fff14, 0xe12fff1e]);
+    const sizes = { main: [0, 8], helper: [8, 12], leaf: [20, 4] };
+    for (const [name, [offset, size]] of Object.entries(sizes))
+      rig.system.symbols.add([{ name, address: CODE + offset, size, kind: 'function' }]);
+    rig.processor.setBreakpoint(CODE + 20, true);
+    expect(rig.run()?.location).toEqual({ address: CODE + 20, function: 'leaf', caller: 'helper' });
+    expect(rig.run()?.location).toEqual({ address: CODE + 4, function: 'main' });
+  });
+
   it('waits for a character that semihosting is asked for', () => {
     const rig = rigOf([0xe3a00007, 0xef123456, PARK], { semihosting: true });
     expect(rig.run()?.kind).toBe('stuck');
@@ -185,6 +205,16 @@ describe.each([false, true])('with translation %s', (translate) => {
     rig.cpu.ports.semihosting.type('A');
     expect(rig.run()?.kind).toBe('parked');
     expect(rig.core.getRegister(0)).toBe(65);
+  });
+});
+
+describe('the code cache', () => {
+  it('starts afresh when it holds too many regions, and loses nothing', () => {
+    // add r0, r0, #1; sub pc, pc, #4 (to the next instruction)
+    const code = Array.from({ length: 600 }, () => [0xe2800001, 0xe24ff004]).flat();
+    const rig = new Rig([...code, 0xe3a0fa01]);
+    rig.run(2 * 1201);
+    expect(rig.core.getRegister(0)).toBe(1200);
   });
 });
 

@@ -62,7 +62,7 @@ export const cortexA9 = defineBlock<ParamValue<typeof config>, typeof ports, Cor
       },
       start: () => cluster.connect(),
       // Before, so that a boot ROM may start a core from its own reset hook.
-      beforeReset: () => cluster.reset(),
+      beforeReset: (kind) => cluster.reset(kind),
       restored: () => cluster.restored(),
       review: () => cluster.review(),
     };

@@ -1,7 +1,7 @@
 import { describeLocation, type Halt, type WatchKind } from '@zynqsim/core-bus';
 import type { Core } from '../core/core.js';
 import { Signal, Slot } from '../core/layout.js';
-import { locate } from '../halts/standing.js';
+import { locate } from '../halts/location.js';
 
 interface Watchpoint {
   readonly address: number;

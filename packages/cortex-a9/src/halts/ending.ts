@@ -10,6 +10,9 @@ export type EndingState = {
 
 /** After this many alarms with no core stirring, a transfer that is still going is taken to be endless. */
 const ENDLESS = 200_000;
+/** Enough for a full FIFO at 9600 baud. */
+const SLOWEST_CHARACTER: Time = 2 * MILLISECOND;
+const LONGEST_DRAIN: Time = 100 * MILLISECOND;
 
 const isDeaf = ({ activity, masked }: Core): boolean =>
   activity === Activity.Off ||
@@ -25,6 +28,18 @@ export class Ending {
     private readonly scheduler: Scheduler,
   ) {}
 
+  get exited(): boolean {
+    return this.cores.some((core) => core.activity === Activity.Exited);
+  }
+
+  /** The next time at which an alarm fires or a core wakes. */
+  get due(): Time {
+    const { nextDue } = this.scheduler;
+    return this.exited
+      ? nextDue
+      : this.cores.reduce((soonest, core) => Math.min(soonest, core.waits.due), nextDue);
+  }
+
   coreRan(): void {
     this.state.quietAt = NEVER;
     this.state.alarmsUnheard = 0;
@@ -36,10 +51,10 @@ export class Ending {
     return armed.length === 0 || (this.cores.every(isDeaf) && armed.every((alarm) => alarm.routine));
   }
 
-  /** `due` is the next time at which an alarm fires or a core wakes. */
   isOver(due: Time): boolean {
     const { state, scheduler } = this;
-    if (due === NEVER || this.cores.some((core) => core.activity === Activity.Exited)) return true;
+    if (due === NEVER) return true;
+    if (this.exited) return !this.isDraining();
     if (state.alarmsUnheard >= ENDLESS) {
       if (this.isParkedBesideEndlessWork()) return true;
       state.alarmsUnheard = 0;
@@ -51,6 +66,14 @@ export class Ending {
     // A tick may still reach the loop through another block, so each has its chance once.
     if (state.quietAt === NEVER) state.quietAt = Math.max(...scheduler.armed.map((alarm) => alarm.due));
     return scheduler.now >= state.quietAt;
+  }
+
+  /** What was printed before an exit is still in the UART's FIFO. */
+  private isDraining(): boolean {
+    const { armed, now } = this.scheduler;
+    const { host, cycles } = this.cores.find((core) => core.activity === Activity.Exited) as Core;
+    const end = Math.min(now + SLOWEST_CHARACTER, host.timebase.timeOf(cycles) + LONGEST_DRAIN);
+    return armed.some((alarm) => !alarm.routine && alarm.due <= end);
   }
 
   private expectsSomething({ activity, waits }: Core): boolean {

@@ -1,14 +1,8 @@
-import {
-  type CodeLocation,
-  describeLocation,
-  type Halt,
-  type HaltKind,
-  NEVER,
-  SECOND,
-} from '@zynqsim/core-bus';
+import { describeLocation, type Halt, type HaltKind, NEVER, SECOND } from '@zynqsim/core-bus';
 import { Activity, type Core } from '../core/core.js';
 import type { Fault, FaultKind } from '../core/exceptions.js';
 import { Psr, Slot } from '../core/layout.js';
+import { locate, locateAt } from './location.js';
 import { describePoll, findPolls, type Poll } from './polls.js';
 
 const FAULT_NAMES: Readonly<Record<FaultKind, string>> = {
@@ -23,14 +17,6 @@ const FAULT_NAMES: Readonly<Record<FaultKind, string>> = {
 const INTEREST: readonly HaltKind[] = ['exited', 'fault', 'running', 'stuck', 'parked', 'idle'];
 const MOST_POLLS_NAMED = 2;
 const MANY_INTERRUPTS = 100;
-
-function locateAt(core: Core, address: number, returnAddress: number): CodeLocation {
-  return core.host.symbols.locate({ address, returnAddress }) ?? { address };
-}
-
-export function locate(core: Core): CodeLocation {
-  return locateAt(core, core.words[Slot.Pc] >>> 0, core.words[Slot.Lr] >>> 0);
-}
 
 const subject = (core: Core): string => (core.id === 0 ? 'The firmware' : `Core ${core.id}`);
 
