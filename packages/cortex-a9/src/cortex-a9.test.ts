@@ -1,6 +1,6 @@
 import { type CacheEvent, type CpuAccessEvent, MILLISECOND } from '@zynqsim/core-bus';
 import { describe, expect, it } from 'vitest';
-import { CODE, PARK, RAM_BYTES, Rig } from '../test/rig.js';
+import { CODE, ENABLE_VFP, PARK, RAM_BYTES, Rig } from '../test/rig.js';
 import { loadElf } from './index.js';
 
 const R1_DEVICE = 0xe3a01101; // mov r1, #0x40000000
@@ -53,6 +53,13 @@ describe.each([false, true])('with translation %s', (translate) => {
     expect(rig.run()?.kind).toBe('parked');
     rig.system.review();
     expect(rig.system.diagnostics.all).toEqual([]);
+  });
+
+  it('says that short vectors are not modelled', () => {
+    // mov r0, #0x10000; vmsr fpscr, r0
+    const rig = rigOf([...ENABLE_VFP, 0xe3a00801, 0xeee10a10, PARK]);
+    rig.run();
+    expect(rig.system.diagnostics.codes).toEqual(['unmodelled-cpu-feature']);
   });
 
   it('runs the new code after another master has overwritten a hot loop', () => {

@@ -33,6 +33,7 @@ function bits(name: keyof Cp15Registers, set: boolean): SystemRegister {
   return {
     read: (core) => core.cp15.registers[name],
     write: ({ cp15 }, value) => {
+      if (name === 'PMINTEN' && set && value !== 0) cp15.unmodelled('The PMU raises no overflow interrupt.');
       cp15.setCycleCount();
       cp15.registers[name] = set
         ? cp15.registers[name] | (value & 0x8000003f)

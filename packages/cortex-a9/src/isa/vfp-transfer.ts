@@ -10,6 +10,7 @@ const FPEXC = 8;
 const IDENTIFICATION: Readonly<Record<number, number>> = { 0: 0x41033094, 6: 0x01111111, 7: 0x10110222 };
 /** The trap enables read as zero. */
 const FPSCR_WRITABLE = 0xfff7009f;
+const FPSCR_VECTOR = 0x00370000;
 
 function move(e: Emitter, toCore: number, register: number, slot: number): void {
   if (toCore) e.setReg(register, e.get(slot));
@@ -36,10 +37,19 @@ function scalar(double: number, selector: number): [slot: number, low: number, w
   return selector & 2 ? undefined : [slot, 0, 32];
 }
 
+function writeFpscr(e: Emitter, value: Operand): void {
+  e.when(e.and(value, FPSCR_VECTOR), () =>
+    e.call(({ cp15 }) =>
+      cp15.unmodelled('FPSCR.Len or Stride asks for short vectors, but VFP instructions stay scalar.'),
+    ),
+  );
+  e.set(Slot.Fpscr, e.and(value, FPSCR_WRITABLE));
+}
+
 function systemRegister(e: Emitter, { L, r, t }: { L: number; r: number; t: number }): void {
   if (!e.require(r === FPSCR ? Context.VfpEnabled : Context.VfpGranted)) return;
   if (r === FPSCR) {
-    if (!L) e.set(Slot.Fpscr, e.and(e.reg(t), FPSCR_WRITABLE));
+    if (!L) writeFpscr(e, e.reg(t));
     else if (t === 15) setFlagsFrom(e, e.get(Slot.Fpscr));
     else e.setReg(t, e.get(Slot.Fpscr));
   } else if (!e.privileged) e.undefined('is privileged');
