@@ -96,3 +96,19 @@ it('resumes from a snapshot', () => {
   second.bench.restore(first.bench.save());
   expect(second.driver.read(1)).toBe(0xf3);
 });
+
+it.each([
+  [0, 1, [/global interrupt enable is off/]],
+  [2 ** 31, 0, [/no channel's interrupt is enabled/]],
+  [2 ** 31, 1, []],
+  [0, 0, []],
+])('after a failed run with GIER %i and IER %i, notes %s', (global, channel, causes) => {
+  const { bench, ports } = rig({ C_INTERRUPT_PRESENT: 1 });
+  bench.write(GIER, global);
+  bench.write(IER, channel);
+  ports.gpio_io_i.set(1);
+  bench.review();
+  expect(bench.diagnostics.all.map(({ cause }) => cause)).toEqual(
+    causes.map((cause) => expect.stringMatching(cause)),
+  );
+});

@@ -23,6 +23,13 @@ const axiGpioDiagnostics = defineDiagnostics({
       'The firmware used the second channel or the interrupt of an AXI GPIO that was built without it. The write has no effect.',
     cure: 'Turn it on in Vivado, or check the base address and the channel number.',
   },
+  'gpio-interrupt-half-enabled': {
+    class: 'firmware',
+    severity: 'note',
+    summary:
+      'A run failed after an input of an AXI GPIO had changed, with only one of its two interrupt enables set.',
+    cure: 'Call both XGpio_InterruptEnable and XGpio_InterruptGlobalEnable, and enable again at the end of a handler that disables.',
+  },
 });
 
 const width = param.integer({ min: 1, max: 32, default: 32 });
@@ -104,6 +111,18 @@ class Channel {
   }
 }
 
+function reviewInterrupt(context: Context, bank: RegisterBank<'axi_gpio'>): void {
+  const [changed, enabled] = [bank.value(ISR), bank.value(IER)];
+  const note = (missing: string): void =>
+    context.report(
+      axiGpioDiagnostics['gpio-interrupt-half-enabled'],
+      `An input has changed, but ${missing}.`,
+    );
+  if (!bank.isSet(GIER.enable)) {
+    if (changed & enabled) note('the global interrupt enable is off (GIER)');
+  } else if (changed !== 0 && enabled === 0) note("no channel's interrupt is enabled (IER)");
+}
+
 function createGpio(context: Context): Model {
   const { config, ports } = context;
   const bank = context.registers(axiGpioRegisters);
@@ -140,6 +159,9 @@ function createGpio(context: Context): Model {
   return {
     reset: () => {
       for (const channel of channels) channel.reset();
+    },
+    review: (failed) => {
+      if (failed) reviewInterrupt(context, bank);
     },
   };
 }

@@ -113,3 +113,12 @@ it('resumes from a snapshot', () => {
   second.driver.writePin(0, false);
   expect(second.ports.mio_o[0].high).toBe(false);
 });
+
+it('interrupts no more for a pin that the driver has disabled', () => {
+  const { ports, driver } = rig();
+  driver.enableInterrupt(60, 'rising', () => {});
+  ports.emio_i[6].set(1);
+  expect(ports.irq.high).toBe(true);
+  driver.disableInterrupt(60);
+  expect(ports.irq.high).toBe(false);
+});

@@ -266,3 +266,14 @@ describe('the review', () => {
     expect(bench.diagnostics.codes).toEqual([]);
   });
 });
+
+it('the driver disables an input as it disconnects it, and forgets the handler', () => {
+  const { intr, irq, driver } = started();
+  driver.connect(2, () => expect.unreachable());
+  driver.disconnect(2);
+  intr[2].pulse();
+  expect(irq.high).toBe(false);
+  driver.enable(2);
+  driver.handleInterrupt();
+  expect(driver.unhandled).toBe(1);
+});

@@ -344,3 +344,10 @@ it('the driver counts interrupts that have no handler, and refuses IDs that do n
   expect(() => driver.enable(96)).toThrow(RangeError);
   expect(() => driver.raiseSoftwareInterrupt(16)).toThrow(RangeError);
 });
+
+it('the driver reads back the five bits of a priority that the GIC keeps, for that ID alone', () => {
+  const driver = new GicDriver(new Rig().bench);
+  const neighbour = driver.getPriority(62);
+  driver.setPriority(61, 0x4f);
+  expect([driver.getPriority(61), driver.getPriority(62)]).toEqual([0x48, neighbour]);
+});

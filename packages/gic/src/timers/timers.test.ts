@@ -137,6 +137,14 @@ describe('the private watchdog', () => {
     expect(watchdog.causedReset).toBe(false);
   });
 
+  it('forgets the reset that it caused when told to', () => {
+    const { rig, watchdog } = guarding();
+    rig.runTo(1000);
+    expect(watchdog.causedReset).toBe(true);
+    watchdog.clearCausedReset();
+    expect(watchdog.causedReset).toBe(false);
+  });
+
   it('ignores writes to its counter and to its mode bit', () => {
     const { rig, resets } = guarding();
     rig.bench.write(WATCHDOG + 4, 5000);

@@ -15,7 +15,7 @@ export function passesStreamThrough(module: Module): boolean {
 }
 
 /** Whether all that the module does is already said by the board's maps and wires. */
-export function isDissolved(module: Module): boolean {
+function isDissolved(module: Module): boolean {
   return (
     glueOf(module) !== undefined ||
     passesStreamThrough(module) ||

@@ -122,6 +122,16 @@ describe('a hand-off file', () => {
       `<EDKSYSTEM><MODULES><MODULE><MEMORYMAP>${'<MEMRANGE BASEVALUE="0" HIGHVALUE="1"/>'.repeat(50_001)}`,
       /more than 50000 address ranges/,
     ],
+    [
+      'endless port maps',
+      `<EDKSYSTEM><EXTERNALINTERFACES><BUSINTERFACE><PORTMAPS>${'<PORTMAP/>'.repeat(250_001)}`,
+      /more than 250000 port maps/,
+    ],
+    [
+      'endless parameters',
+      `<EDKSYSTEM><MODULES><MODULE><PARAMETERS>${'<PARAMETER/>'.repeat(500_001)}`,
+      /more than 500000 parameters/,
+    ],
     ['endless modules', `<EDKSYSTEM><MODULES>${'<MODULE/>'.repeat(15_001)}`, /more than 15000 modules/],
     [
       'an address that is no number',

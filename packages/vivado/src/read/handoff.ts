@@ -7,6 +7,8 @@ const COUNTED = {
   modules: 'modules',
   interfaces: 'bus interfaces',
   pins: 'pins',
+  portMaps: 'port maps',
+  parameters: 'parameters',
   ranges: 'address ranges',
 } as const;
 
@@ -14,7 +16,7 @@ const COUNTED = {
 type Tally = (kind: keyof typeof COUNTED) => void;
 
 function createTally(): Tally {
-  const counts = { modules: 0, interfaces: 0, pins: 0, ranges: 0 };
+  const counts = { modules: 0, interfaces: 0, pins: 0, portMaps: 0, parameters: 0, ranges: 0 };
   return (kind) => {
     if (++counts[kind] > LIMITS[kind])
       throw new InputError(`the design has more than ${LIMITS[kind]} ${COUNTED[kind]}.`);
@@ -113,6 +115,7 @@ function readInterfaces(module: Module, masters: RegExp, slaves: RegExp, tally: 
       return {
         PORTMAPS: () => ({
           PORTMAP({ LOGICAL, PHYSICAL = '' }): undefined {
+            tally('portMaps');
             // The 2014 format gives only the pin, whose name ends in the protocol's.
             const logical = LOGICAL ?? PHYSICAL.slice(PHYSICAL.lastIndexOf('_') + 1);
             made.pins.set(logical.toUpperCase(), PHYSICAL.toLowerCase());
@@ -130,6 +133,7 @@ function readModule(module: Module, tally: Tally): Children {
   return {
     PARAMETERS: () => ({
       PARAMETER({ NAME = '', VALUE = '' }): undefined {
+        tally('parameters');
         // The HDL's parameters come first; the GUI's lower-case twins follow and may be stale.
         const name = compact(NAME, LONGEST_VALUE).toUpperCase();
         if (!module.parameters.has(name)) module.parameters.set(name, compact(VALUE, LONGEST_VALUE));

@@ -14,6 +14,8 @@ export const LIMITS = {
   references: 1_000_000,
   interfaces: 100_000,
   pins: 250_000,
+  portMaps: 250_000,
+  parameters: 500_000,
   ranges: 50_000,
   nesting: 64,
   modules: 15_000,
