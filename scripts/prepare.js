@@ -1,7 +1,7 @@
 // npm runs this when the repository is installed from a git URL. It builds the workspace and lays the
 // `zynqsim` package out in standalone/, with every dependency inside, since that folder is all that npm keeps.
 import { spawnSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { cpSync, existsSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 const root = new URL('..', import.meta.url);
@@ -25,18 +25,23 @@ function run(command, args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-// pnpm also calls this after its own install, which is a step of the build below.
-if (!process.env.npm_config_user_agent?.startsWith('pnpm')) {
+const standalone = new URL('standalone', root);
+const staging = new URL('node_modules/.standalone', root);
+
+// npm calls this twice, and pnpm calls it after its own install, which is a step of the build below.
+if (!existsSync(standalone) && !process.env.npm_config_user_agent?.startsWith('pnpm')) {
   run('npm', ['run', '-s', 'build']);
-  rmSync(new URL('standalone', root), { recursive: true, force: true });
+  const flat = ['--config.inject-workspace-packages=true', '--config.node-linker=hoisted'];
   run('pnpm', [
     '--filter',
     './tools/cli',
     'deploy',
     '--prod',
-    '--config.inject-workspace-packages=true',
-    '--config.node-linker=hoisted',
     '--prefer-offline',
-    'standalone',
+    ...flat,
+    'node_modules/.standalone',
   ]);
+  // A copy, because npm's packer hangs on the hard links that pnpm makes.
+  cpSync(staging, standalone, { recursive: true, dereference: true });
+  rmSync(staging, { recursive: true });
 }
