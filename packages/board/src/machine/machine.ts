@@ -182,7 +182,7 @@ export class Machine {
         );
         const result = reason === 'timeout' && maxTime === undefined ? { ...ended, ok: false } : ended;
         // A program that gives up on a transfer prints its failure and ends like any other.
-        if (!result.ok || reason === 'parked') system.review(!result.ok);
+        if (!result.ok || reason === 'parked' || reason === 'awaiting-input') system.review(!result.ok);
         return result;
       },
     };

@@ -51,13 +51,16 @@ export function runEnded(
   const opening: Partial<Record<RunReason, string>> = {
     timeout: `The time was up at ${formatTime(time)}.`,
     stopped: `Stopped at ${formatTime(time)}.`,
-    'awaiting-input': 'The firmware is waiting for console input, and there is no more.',
+    'awaiting-input':
+      halt?.kind === 'stuck'
+        ? 'The firmware is waiting for console input, and there is no more.'
+        : 'Console input has ended.',
   };
   const missed = expect === undefined ? undefined : `The console never showed ${quote(expect)}.`;
+  // A poll of the UART is no fault here, and a program that has ended is not waiting, though its handler would still run.
+  const polling = reason === 'awaiting-input' && halt?.kind === 'stuck';
   const standing =
-    reason === 'awaiting-input' && halt?.location
-      ? `It waits in ${describeLocation(halt.location)}.`
-      : halt?.message;
+    polling && halt.location ? `It waits in ${describeLocation(halt.location)}.` : halt?.message;
   const message = [missed, opening[reason], standing].filter((sentence) => sentence).join(' ');
   return {
     ok: expect === undefined && isHealthy(reason, halt),

@@ -11,6 +11,12 @@ export class Screen {
   private length: number = 0;
   private midLine: boolean = false;
   private lines: number = 0;
+  private lastOutput: number = performance.now();
+
+  /** Host milliseconds since the firmware last printed. */
+  get silentFor(): number {
+    return performance.now() - this.lastOutput;
+  }
 
   put(byte: number): void {
     this.buffer[this.length++] = byte;
@@ -20,7 +26,9 @@ export class Screen {
   }
 
   flush(): void {
-    if (this.length > 0 && !writeOutput(this.buffer.subarray(0, this.length))) this.closed = true;
+    if (this.length === 0) return;
+    this.lastOutput = performance.now();
+    if (!writeOutput(this.buffer.subarray(0, this.length))) this.closed = true;
     this.length = 0;
   }
 

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Run, RunReason, RunResult } from '@zynqsim/board';
-import { MILLISECOND, NEVER } from '@zynqsim/core-bus';
+import { formatTime, MILLISECOND, NEVER } from '@zynqsim/core-bus';
 import { createMachine, type MachineOptions } from '../api/create-machine.js';
 import type { ZynqMachine } from '../api/zynq-machine.js';
 import type { ListenAddress } from '../io/listen.js';
@@ -14,11 +14,14 @@ import { Screen } from './screen.js';
 
 /** While a person may be typing, virtual time is held to theirs, in steps of this many milliseconds. */
 const TYPING_STEP = 10;
+/** In milliseconds of host time. */
+const LONG_SILENCE = 10_000;
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 /** One `run` or `boot`: a machine joined to the terminal and to the files that the options name. */
 export class Session {
   private readonly screen = new Screen();
+  private silenceBroken: boolean = false;
   private stopRequested: boolean = false;
   private readonly interruption = new AbortController();
 
@@ -141,6 +144,16 @@ export class Session {
     return ending;
   }
 
+  /** Firmware that keeps a timer going never ends by itself. Say once where it stands, rather than seem to hang. */
+  private breakSilence(): void {
+    const { machine, options, screen } = this;
+    if (this.silenceBroken || options.maxTime !== undefined || options.gdb || screen.silentFor < LONG_SILENCE)
+      return;
+    this.silenceBroken = true;
+    const standing = machine.system.processor?.standing().message ?? '';
+    this.say(`Still running at ${formatTime(machine.now)}; --max-time would set a limit. ${standing}`);
+  }
+
   private judge(result: RunResult): RunResult {
     const { length } = this.machine.system.diagnostics.warnings;
     if (!this.options.strict || !result.ok || length === 0) return result;
@@ -161,6 +174,7 @@ export class Session {
       );
       this.screen.flush();
       keyboard.service();
+      if (!typing && reason === undefined) this.breakSilence();
       if (reason === undefined) await (typing ? sleep(TYPING_STEP) : nextTurn());
       else if (reason !== 'awaiting-input' || !(await keyboard.more())) return reason;
     }
