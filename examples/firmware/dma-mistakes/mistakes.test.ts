@@ -26,6 +26,9 @@ describe.each([
   ['completed', 'sg', 'dma-completed-descriptor', /descriptor at tx_descriptor .* is 0x80000040/],
   ['misaligned', 'sg', 'dma-misaligned-descriptor', /tx_ring\+0x34/],
   ['end-of-frame', 'sg', 'dma-stream-stalled', /lacks TXEOF/],
+  ['coalescing', 'sg', 'dma-interrupt-withheld', /1 of the 4 packets .* IRQDelay is 0/],
+  ['no-interrupt', 'simple', 'dma-interrupt-disabled', /S2MM_DMACR.IOC_IrqEn is clear/],
+  ['early-wait', 'simple', 'dma-never-started', /MM2S_DMASR was polled/],
   ['no-flush', 'simple', 'cache-not-flushed', /MM2S read tx_buffer .* in fill .* from L1/],
   ['flush-order', 'simple', 'cache-not-flushed', /MM2S read tx_buffer .* in fill .* from L2/],
   [

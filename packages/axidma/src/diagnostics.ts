@@ -55,6 +55,19 @@ export const engineDiagnostics = defineDiagnostics({
       'A write that should start or set up a transfer had no effect: the channel is halted, busy, absent, stopped by an error or in the other mode.',
     cure: 'Write the registers in the order that the product guide gives.',
   },
+  'dma-interrupt-withheld': {
+    class: 'firmware',
+    summary:
+      'The run failed with finished work whose interrupt is enabled and cannot come: the packets are fewer than the coalescing threshold and the delay timer is off, or the interrupt output is wired to nothing.',
+    cure: 'Set a delay as well as the threshold and enable the delay interrupt, or set the threshold to 1.',
+  },
+  'dma-interrupt-disabled': {
+    class: 'firmware',
+    severity: 'note',
+    summary:
+      'The run failed after the engine had finished with its interrupt disabled, and the firmware had not read the status since. That is normal for firmware that polls descriptors.',
+    cure: 'If the firmware waits for the interrupt, enable it in the core (XAxiDma_IntrEnable, XAxiCdma_IntrEnable), and again after each reset.',
+  },
   'dma-cyclic-tail': {
     class: 'firmware',
     severity: 'note',
@@ -89,6 +102,13 @@ export const channelDiagnostics = defineDiagnostics({
     summary:
       'When the run ended, the receive channel had a buffer and no data, or data from a source and no buffer. That is normal unless the firmware is waiting for it.',
     cure: 'If the firmware is waiting for this transfer, check that the source was started and that the channel has a buffer.',
+  },
+  'dma-never-started': {
+    class: 'firmware',
+    severity: 'note',
+    summary:
+      'The run failed, and the firmware had been polling a channel that was given no work. Idle is 0 until the first transfer has ended, so XAxiDma_Busy calls such a channel busy.',
+    cure: 'Wait only after starting a transfer, and check what the call that starts it returns.',
   },
   'dma-status-length': {
     class: 'firmware',

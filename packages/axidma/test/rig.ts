@@ -106,9 +106,11 @@ export class CdmaRig extends Rig {
   readonly cdma;
   readonly driver: AxiCdmaDriver;
 
-  constructor(config: ConfigInput<AxiCdmaConfig> = {}) {
+  /** `wire` runs before the bench starts. */
+  constructor(config: ConfigInput<AxiCdmaConfig> = {}, wire?: (rig: CdmaRig) => void) {
     super();
     this.cdma = this.place(BASE, 'cdma', axiCdmaBlock, config);
+    wire?.(this);
     this.driver = new AxiCdmaDriver(this, BASE, config);
   }
 }

@@ -9,7 +9,7 @@ const { Config, LQSPI_CFG } = qspiRegisters;
 /** Sets of chips. */
 export const NONE = 0;
 export const LOWER = 1;
-export const UPPER = 2;
+const UPPER = 2;
 export const BOTH = 3;
 
 /** The most bytes in one call of the methods below. */

@@ -2,6 +2,7 @@ import { defineBlock, type Model, port, type RegisterBank } from '@zynqsim/core-
 import { channelDiagnostics, engineDiagnostics } from '../diagnostics.js';
 import { APPLICATION_WORDS, Word } from '../engine/descriptor.js';
 import { cyclesPerByte } from '../engine/engine.js';
+import { observeReads } from '../engine/observe-reads.js';
 import { USUAL_CLOCK_HZ } from '../stream/buffers.js';
 import type { ChannelSetup } from './channel.js';
 import { axiDmaConfig, channelShape } from './config.js';
@@ -66,12 +67,21 @@ export const axiDmaBlock = defineBlock({
     };
     const mm2s: Mm2s = new Mm2s(setup('mm2s'), ports.M_AXIS_MM2S, ports.M_AXIS_CNTRL);
     const s2mm: S2mm = new S2mm(setup('s2mm'), ports.S_AXIS_S2MM, ports.S_AXIS_STS);
-    ports.S_AXI_LITE.serve(bank);
+    ports.S_AXI_LITE.serve(
+      observeReads(bank, (offset) => {
+        mm2s.registerRead(offset);
+        s2mm.registerRead(offset);
+      }),
+    );
     return {
       reset,
-      review(): void {
-        mm2s.review();
-        s2mm.review();
+      restored(): void {
+        mm2s.restored();
+        s2mm.restored();
+      },
+      review(failed: boolean): void {
+        mm2s.review(failed);
+        s2mm.review(failed);
       },
     };
   },

@@ -1,13 +1,10 @@
-import { formatTime, type MasterPort, MILLISECOND, NEVER, type Time } from '@zynqsim/core-bus';
+import { formatTime, type MasterPort, type Time } from '@zynqsim/core-bus';
 import { channelDiagnostics } from '../diagnostics.js';
 import { Bit, Word, wordAt } from '../engine/descriptor.js';
 import { Engine, type EngineSetup } from '../engine/engine.js';
 import { Memory } from '../engine/memory.js';
 import type { AxiDmaConfig, ChannelShape } from './config.js';
 import type { ChannelRegisters } from './registers.js';
-
-/** A wait this long is taken for a stall even if other things are still going on. */
-const PATIENCE: Time = MILLISECOND;
 
 export interface ChannelSetup extends EngineSetup {
   readonly registers: ChannelRegisters;
@@ -48,8 +45,17 @@ export abstract class Channel extends Engine<ChannelSetup> {
     return this.job.phase !== 'idle';
   }
 
-  /** Reports what the channel has left hanging. */
-  abstract review(): void;
+  override review(failed: boolean): void {
+    super.review(failed);
+    if (failed && this.job.length === 0 && !this.busy && this.errors.length === 0 && this.interrupts.polled) {
+      const cause = `${this.registers.status.info.name} was polled, but the channel has had no transfer since its reset${this.whyNoTransfer()}.`;
+      this.context.report(channelDiagnostics['dma-never-started'], cause, { key: this.setup.name });
+    }
+    this.reviewStream(failed);
+  }
+
+  /** Reports a stream that has stopped moving. */
+  protected abstract reviewStream(failed: boolean): void;
 
   /** Starts on a buffer. `flags` are the packet bits of a descriptor's control word. */
   protected abstract open(buffer: number, length: number, flags: number, descriptor?: Uint8Array): void;
@@ -69,15 +75,6 @@ export abstract class Channel extends Engine<ChannelSetup> {
   /** The byte count for a descriptor's status word, which micro mode leaves out. */
   protected get reportedLength(): number {
     return this.setup.config.C_MICRO_DMA ? 0 : this.job.done;
-  }
-
-  /** Whether a wait that began at `since` looks like lasting for ever. */
-  protected stalled(since: Time): boolean {
-    return this.waitedLong(since) || (since !== NEVER && this.context.scheduler.nextDue === NEVER);
-  }
-
-  protected waitedLong(since: Time): boolean {
-    return this.context.scheduler.now - since >= PATIENCE;
   }
 
   protected reportStall(since: Time, what: string, cure?: string): void {
@@ -110,6 +107,11 @@ export abstract class Channel extends Engine<ChannelSetup> {
 
   protected whyTailIsIgnored(): string | undefined {
     return this.whyNotInMode(true) ?? this.whyNotRunning();
+  }
+
+  private whyNoTransfer(): string {
+    const reason = this.whyNotInMode(false);
+    return reason === undefined ? '' : `: ${reason}`;
   }
 
   private whyLengthIsIgnored(): string | undefined {

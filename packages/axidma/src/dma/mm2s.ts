@@ -1,10 +1,12 @@
 import { NEVER, type StreamOutputPort, type Time } from '@zynqsim/core-bus';
 import { APPLICATION_WORDS, Bit, Word } from '../engine/descriptor.js';
 import { Latency } from '../engine/engine.js';
+import { stalled, waitedLong } from '../engine/stall.js';
 import { Outlet } from '../stream/outlet.js';
 import { stepOf } from '../stream/pacer.js';
 import { obstacleOf } from '../stream/route.js';
 import { Channel, type ChannelSetup } from './channel.js';
+import { channelRegisters } from './registers.js';
 
 /** A control packet is a flag word, 0xA in its top four bits, and then the application words. */
 const CONTROL_FLAG_BYTE = 0xa0;
@@ -41,9 +43,14 @@ export class Mm2s extends Channel {
     this.control.clear();
   }
 
-  review(): void {
+  /** It is common to take receive interrupts and to collect transmit descriptors in passing. */
+  protected override get interruptExpected(): boolean {
+    return !(this.job.chained && this.bank.isSet(channelRegisters.s2mm.control.IOC_IrqEn));
+  }
+
+  protected reviewStream(): void {
     const { job, packet, data } = this;
-    if (this.pacer.waiting || !this.stalled(packet.movedAt)) return;
+    if (this.pacer.waiting || !stalled(this.context, packet.movedAt)) return;
     const obstacle = obstacleOf(this.busy && data.empty ? this.controlPort : this.dataPort);
     // What was sent may be stuck further on, so the far end is asked even when this channel is done.
     if (typeof obstacle !== 'string') obstacle(this.busy);
@@ -61,7 +68,7 @@ export class Mm2s extends Channel {
 
   /** Firmware that times out usually resets the core, and with it the evidence. */
   beforeSoftReset(): void {
-    if (this.busy && this.waitedLong(this.packet.movedAt)) this.review();
+    if (this.busy && waitedLong(this.context, this.packet.movedAt)) this.reviewStream();
   }
 
   protected open(buffer: number, length: number, flags: number, descriptor?: Uint8Array): void {

@@ -3,6 +3,7 @@ import { channelDiagnostics as codes } from '../diagnostics.js';
 import { APPLICATION_WORDS, Bit, Word, wordAt } from '../engine/descriptor.js';
 import { Latency } from '../engine/engine.js';
 import { DmaFault } from '../engine/memory.js';
+import { stalled } from '../engine/stall.js';
 import { serveInput } from '../stream/route.js';
 import { Channel, type ChannelSetup } from './channel.js';
 
@@ -15,6 +16,7 @@ type Reception = {
   flags: number;
   packetBytes: number;
   everArmed: boolean;
+  everFed: boolean;
   /** When bytes last came, or the buffer was opened. */
   movedAt: Time;
   /** Since when data has been offered with no buffer to take it. */
@@ -31,6 +33,7 @@ function noReception(): Reception {
     flags: 0,
     packetBytes: 0,
     everArmed: false,
+    everFed: false,
     movedAt: NEVER,
     refusedSince: NEVER,
     explained: false,
@@ -65,7 +68,7 @@ export class S2mm extends Channel {
     for (const wake of this.wakeSources) wake();
   }
 
-  review(): void {
+  protected reviewStream(failed: boolean): void {
     const { job, reception, input } = this;
     if (job.phase === 'idle') {
       // A source that runs freely is left waiting by correct firmware too, so this is only a note.
@@ -73,7 +76,7 @@ export class S2mm extends Channel {
         this.report(codes['dma-receive-pending'], this.describeRefusal());
       return;
     }
-    if (this.pacer.waiting || !this.stalled(reception.movedAt)) return;
+    if (this.pacer.waiting || !stalled(this.context, reception.movedAt)) return;
     const source = (port: StreamInputPort): string =>
       port.connected ? `from ${port.peers[0].path}` : `on ${port.name}, which is wired to nothing`;
     if (reception.closing) {
@@ -84,7 +87,8 @@ export class S2mm extends Channel {
         `for TLAST ${source(input)}, after ${reception.packetBytes} bytes of a packet`,
         'Make the source assert TLAST on the last beat of each packet, and every block on the way carry it.',
       );
-    } else if (!job.chained || !input.connected) {
+    } else if (!job.chained || !input.connected || (failed && !reception.everFed)) {
+      // A ring that has had data is always left waiting for more.
       const cause = `S2MM has waited since ${formatTime(reception.movedAt)} for data ${source(input)}.`;
       this.report(codes['dma-receive-pending'], cause);
     }
@@ -136,6 +140,7 @@ export class S2mm extends Channel {
     if (reception.packetBytes === 0) this.interrupts.packetStarted();
     job.done += count;
     reception.packetBytes += count;
+    reception.everFed = true;
     reception.movedAt = this.context.scheduler.now;
     if (last && count === data.length) reception.flags |= Bit.endOfPacket;
     if (reception.flags & Bit.endOfPacket || job.done === job.length) {
@@ -190,7 +195,7 @@ export class S2mm extends Channel {
   }
 
   private get refusing(): boolean {
-    return !this.busy && this.stalled(this.reception.refusedSince) && this.errors.length === 0;
+    return !this.busy && stalled(this.context, this.reception.refusedSince) && this.errors.length === 0;
   }
 
   /** Called by the transmit channel, of this DMA or another, whose data is being refused. */
@@ -202,6 +207,12 @@ export class S2mm extends Channel {
     this.context.report(
       codes['dma-receive-not-armed'],
       `${this.describeRefusal()} What was transmitted is stalled.`,
+      {
+        cure:
+          this.job.chained && !this.halted
+            ? 'Free the received descriptors and hand them to the hardware again.'
+            : undefined,
+      },
     );
   }
 

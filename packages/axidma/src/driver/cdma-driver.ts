@@ -48,9 +48,7 @@ export class AxiCdmaDriver extends EngineDriver {
     requireAligned(destination, this.limits);
     this.requireIdle();
     this.modifyControl({ SGMode: 0 });
-    // A completion left over from the ring would be taken for this transfer's.
-    this.client.write(CDMASR, { IOC_Irq: 1 });
-    this.simpleCallback = callback;
+    this.awaitSimple(callback);
     this.client.write(SA, source);
     this.client.write(DA, destination);
     this.client.write(BTT, length);

@@ -20,7 +20,7 @@ export class DmaChannel extends EngineDriver<ChannelRegisters> {
   private ring: DmaRing | undefined = undefined;
   private cyclic: boolean = false;
 
-  /** Use `AxiDmaDriver`. */
+  /** @internal */
   constructor(
     host: DriverHost,
     base: number,
@@ -51,7 +51,7 @@ export class DmaChannel extends EngineDriver<ChannelRegisters> {
     requireAligned(address, this.limits);
     this.requireHealthy();
     if (this.busy) throw new DmaError(`${this.name} is busy.`);
-    this.simpleCallback = callback;
+    this.awaitSimple(callback);
     this.client.write(this.registers.address, address);
     this.modifyControl({ RS: 1 });
     this.client.write(this.registers.length, length);

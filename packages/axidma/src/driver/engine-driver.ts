@@ -1,4 +1,4 @@
-import { type DriverHost, RegisterClient, type Time } from '@zynqsim/core-bus';
+import { type DriverHost, hex, RegisterClient, type Time } from '@zynqsim/core-bus';
 import type { Limits } from '../engine/limits.js';
 import { type DmaErrorName, type EngineRegisters, ERROR_NAMES, INTERRUPT_BITS } from '../engine/registers.js';
 import { DmaError, maxLengthOf, requireRange } from './checks.js';
@@ -43,6 +43,23 @@ export abstract class EngineDriver<Registers extends EngineRegisters = EngineReg
     return ERROR_NAMES.filter((name) => status[name].of(value));
   }
 
+  /** The address of the descriptor that the hardware is at. */
+  get currentDescriptor(): number {
+    return this.client.read(this.registers.current);
+  }
+
+  get enabledInterrupts(): InterruptCauses {
+    return this.causesIn(this.client.read(this.registers.control));
+  }
+
+  /** The engine's registers, one to a line. */
+  dumpRegisters(): string {
+    const { control, status, current, tail } = this.registers;
+    return [control, status, current, tail]
+      .map((register) => `${register.info.name} ${hex(this.client.read(register))}`)
+      .join('\n');
+  }
+
   get coalescing(): Coalescing {
     const { control } = this.registers;
     const value = this.client.read(control);
@@ -72,9 +89,7 @@ export abstract class EngineDriver<Registers extends EngineRegisters = EngineReg
     const { status } = this.registers;
     const pending = this.client.read(status) & INTERRUPT_BITS;
     this.client.write(status, pending);
-    const [complete, delay, error] = [status.IOC_Irq, status.Dly_Irq, status.Err_Irq].map(
-      (field) => field.of(pending) !== 0,
-    );
+    const { complete, delay, error } = this.causesIn(pending);
     const callback = this.simpleCallback;
     if (complete || error) this.simpleCallback = undefined;
     if (complete && !error) callback?.();
@@ -87,6 +102,13 @@ export abstract class EngineDriver<Registers extends EngineRegisters = EngineReg
 
   protected modifyControl(fields: Readonly<Record<string, number | boolean | undefined>>): void {
     this.client.modify(this.registers.control as EngineRegisters['control'], fields);
+  }
+
+  /** Call before a simple transfer. A completion left over from earlier work would be taken for its own. */
+  protected awaitSimple(callback: (() => void) | undefined): void {
+    const { status } = this.registers;
+    this.client.write(status, status.IOC_Irq.mask);
+    this.simpleCallback = callback;
   }
 
   protected requireHealthy(): void {
@@ -107,5 +129,11 @@ export abstract class EngineDriver<Registers extends EngineRegisters = EngineReg
     this.client.write(this.registers.tail, address);
     // A core with wide addresses starts on the upper half, and any other ignores it.
     this.client.write(this.registers.tailHigh, 0);
+  }
+
+  /** `word` is the control or the status register. */
+  private causesIn(word: number): InterruptCauses {
+    const { IOC_Irq, Dly_Irq, Err_Irq } = this.registers.status;
+    return { complete: IOC_Irq.of(word) !== 0, delay: Dly_Irq.of(word) !== 0, error: Err_Irq.of(word) !== 0 };
   }
 }

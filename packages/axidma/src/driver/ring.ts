@@ -49,7 +49,7 @@ export class BdRing<D extends Descriptor, Fields> {
   /** Where to look next in a cyclic ring, whose descriptors never leave the hardware. */
   private cyclicPosition: number = 0;
 
-  /** Use a driver's `createRing`. */
+  /** @internal */
   constructor(
     private readonly host: DriverHost,
     { address, count, alignment = DESCRIPTOR_SIZE }: RingLayout,
@@ -81,7 +81,20 @@ export class BdRing<D extends Descriptor, Fields> {
     };
   }
 
-  /** Where the hardware must start, and the tail if anything is left for it to do. */
+  /** The memory that the ring takes. */
+  get bytes(): number {
+    return this.count * this.stride;
+  }
+
+  next({ address }: D): D {
+    return this.at(this.positionOf(address) + 1);
+  }
+
+  previous({ address }: D): D {
+    return this.at(this.positionOf(address) + this.count - 1);
+  }
+
+  /** @internal Where the hardware must start, and the tail if anything is left for it to do. */
   unfinished(): { first: number; tail: number | undefined } {
     const { fromHardware, toHardware } = this.passed;
     let position = fromHardware;
@@ -190,7 +203,7 @@ export class BdRing<D extends Descriptor, Fields> {
     this.passed.free += set.length;
   }
 
-  /** Passes finished descriptors to the callbacks they were submitted with, up to the first that has none. */
+  /** @internal Passes finished descriptors to the callbacks they were submitted with, up to the first that has none. */
   dispatch(): void {
     const first = this.nextToFinish;
     const { inHardware } = this.counts;
@@ -224,6 +237,12 @@ export class BdRing<D extends Descriptor, Fields> {
 
   private addressOf(position: number): number {
     return this.address + (position % this.count) * this.stride;
+  }
+
+  private positionOf(address: number): number {
+    const position = (address - this.address) / this.stride;
+    if (Number.isInteger(position) && position >= 0 && position < this.count) return position;
+    throw new DmaError(`The descriptor at ${hex(address)} is not in the ring at ${hex(this.address)}.`);
   }
 
   private at(position: number): D {

@@ -100,8 +100,21 @@ export abstract class Engine<Setup extends EngineSetup = EngineSetup> {
     Object.assign(this.job, noJob());
     this.pacer.cancel();
     this.bank.set(this.registers.status.SGIncld, this.setup.scatterGather);
-    this.interrupts.restartCounting();
-    this.interrupts.update();
+    this.interrupts.reset();
+  }
+
+  registerRead(offset: number): void {
+    if (offset === this.registers.status.info.offset) this.interrupts.statusRead();
+  }
+
+  restored(): void {
+    this.interrupts.restored();
+  }
+
+  /** Reports what the engine has left hanging. An error has been reported already. */
+  review(failed: boolean): void {
+    if (failed && this.errors.length === 0)
+      this.interrupts.review((...report) => this.report(...report), this.interruptExpected);
   }
 
   /** Takes the transfer from a descriptor, which is on loan, and calls `begin`. */
@@ -116,6 +129,11 @@ export abstract class Engine<Setup extends EngineSetup = EngineSetup> {
   /** Whether to halt now that a transfer is over. */
   protected get stopping(): boolean {
     return false;
+  }
+
+  /** Whether firmware that leaves the interrupt disabled may have meant to enable it. */
+  protected get interruptExpected(): boolean {
+    return true;
   }
 
   protected get errors(): DmaErrorName[] {
@@ -137,6 +155,10 @@ export abstract class Engine<Setup extends EngineSetup = EngineSetup> {
       `The write to ${info.name} has no effect: ${reason}.`,
       {
         key: `${info.name} ${reason}`,
+        cure:
+          reason === this.whyStuck()
+            ? 'Check the error bits after each transfer, and reset the core after an error.'
+            : undefined,
       },
     );
     return false;

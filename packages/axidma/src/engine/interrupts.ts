@@ -1,13 +1,20 @@
 import {
   type Alarm,
   type Clock,
+  formatTime,
   NEVER,
   type OutputPort,
   type RegisterBank,
+  type Reporter,
   type Time,
 } from '@zynqsim/core-bus';
+import { engineDiagnostics as codes } from '../diagnostics.js';
 import type { AnyContext } from '../stream/pacer.js';
 import { type EngineRegisters, INTERRUPT_BITS } from './registers.js';
+import { stalled } from './stall.js';
+
+/** Drivers read the status once or twice while they set up. This many reads are a poll. */
+const POLL_READS = 3;
 
 export interface InterruptSetup {
   readonly context: AnyContext;
@@ -25,10 +32,15 @@ export class Interrupts {
   /** The cycle at which the delay timer started, or NEVER while it is stopped. */
   private readonly delay: { startedAt: number };
   private readonly alarm: Alarm;
+  /** When the last packet or transfer ended. */
+  private readonly news: { at: Time };
+  /** Reads of the status since then. Not saved: how many there are depends on wait skipping. */
+  private reads: number = 0;
 
   constructor(private readonly setup: InterruptSetup) {
     const { context, name, bank, registers, clock } = setup;
     this.delay = context.state(`${name}.delay`, { startedAt: NEVER });
+    this.news = context.state(`${name}.news`, { at: NEVER });
     this.alarm = context.alarm(`${name}.delay`, () => {
       this.restartCounting();
       this.raise('Dly_Irq');
@@ -42,7 +54,58 @@ export class Interrupts {
     );
   }
 
+  /** Whether the firmware has polled the status since the last news, or else since the reset. */
+  get polled(): boolean {
+    return this.reads >= POLL_READS;
+  }
+
+  statusRead(): void {
+    if (this.reads < POLL_READS) this.reads++;
+  }
+
+  reset(): void {
+    this.news.at = NEVER;
+    this.reads = 0;
+    this.restartCounting();
+    this.update();
+  }
+
+  /** Gives the firmware the benefit of the doubt. */
+  restored(): void {
+    this.reads = 1;
+  }
+
+  /** Says why finished work brought no interrupt, unless the firmware has looked for itself. A disabled one is mentioned only if `expected`. */
+  review(report: Reporter, expected: boolean): void {
+    const { context, name, bank, registers, line } = this.setup;
+    const { control, status } = registers;
+    if (!stalled(context, this.news.at)) return;
+    const finished = `${name.toUpperCase()} last finished at ${formatTime(this.news.at)}`;
+    const threshold = bank.get(control.IRQThreshold);
+    const counted = bank.isSet(status.SGIncld) ? threshold - bank.get(status.IRQThresholdSts) : 0;
+    const unseen = this.reads === 0;
+    if (!bank.isSet(control.IOC_IrqEn)) {
+      if (!expected || !unseen || !line.connected || line.high || !bank.isSet(status.IOC_Irq)) return;
+      const cause = `${finished}, but ${control.info.name}.IOC_IrqEn is clear, so ${line.name} stayed low.`;
+      report(codes['dma-interrupt-disabled'], cause);
+    } else if (line.high) {
+      if (!unseen || line.connected) return;
+      report(
+        codes['dma-interrupt-withheld'],
+        `${finished} and raised ${line.name}, which is wired to nothing.`,
+        {
+          cure: 'Wire the interrupt to IRQ_F2P or to an interrupt controller, or poll the status.',
+        },
+      );
+    } else if (counted > 0 && !this.delayEnabled()) {
+      const off = bank.isSet(control.IRQDelay) ? 'Dly_IrqEn is clear' : 'IRQDelay is 0';
+      const cause = `${finished}, with ${counted} of the ${threshold} packets that its next interrupt needs (IRQThreshold), and the delay timer is off: ${off}.`;
+      report(codes['dma-interrupt-withheld'], cause);
+    }
+  }
+
   raise(cause: 'IOC_Irq' | 'Dly_Irq' | 'Err_Irq'): void {
+    this.noteNews();
     this.setup.bank.set(this.setup.registers.status[cause], 1);
     this.update();
   }
@@ -54,6 +117,7 @@ export class Interrupts {
   packetFinished(): void {
     const { bank, clock, registers } = this.setup;
     const { control, status } = registers;
+    this.noteNews();
     const left = bank.get(status.IRQThresholdSts) - 1;
     bank.set(status.IRQThresholdSts, left > 0 ? left : bank.get(control.IRQThreshold));
     if (this.delayEnabled()) {
@@ -81,6 +145,11 @@ export class Interrupts {
   update(): void {
     const { bank, registers, line } = this.setup;
     line.set((bank.value(registers.control) & bank.value(registers.status) & INTERRUPT_BITS) !== 0);
+  }
+
+  private noteNews(): void {
+    this.news.at = this.setup.context.scheduler.now;
+    this.reads = 0;
   }
 
   private reloadThreshold(): void {
