@@ -13,8 +13,8 @@ export enum Use {
 export class PageWatch {
   /** The pool address of a bit for every word of the pool, set while the word has a Use. */
   readonly base: number;
-  /** By page of the pool: the Use of each word. */
-  private readonly pages = new Map<number, Uint8Array>();
+  /** By page of the pool: the Use of each word, and how many words have one. */
+  private readonly pages = new Map<number, { readonly uses: Uint8Array; used: number }>();
 
   constructor(
     private readonly pool: MemoryPool,
@@ -30,15 +30,18 @@ export class PageWatch {
 
   /** The range lies within one page. */
   mark(address: number, length: number, use: Use): void {
-    let uses = this.pages.get(address >>> 12);
-    if (!uses) {
-      uses = new Uint8Array(PAGE_SIZE / 4);
-      this.pages.set(address >>> 12, uses);
+    let page = this.pages.get(address >>> 12);
+    if (!page) {
+      page = { uses: new Uint8Array(PAGE_SIZE / 4), used: 0 };
+      this.pages.set(address >>> 12, page);
       this.pool.watch(address, true);
       for (const core of this.cores) core.tlb.clearWrites();
     }
     const last = ((address & 0xfff) + length - 1) >>> 2;
-    for (let word = (address & 0xfff) >>> 2; word <= last; word++) uses[word] |= use;
+    for (let word = (address & 0xfff) >>> 2; word <= last; word++) {
+      if (page.uses[word] === 0) page.used++;
+      page.uses[word] |= use;
+    }
     this.cover(address, address + length, true);
   }
 
@@ -54,12 +57,16 @@ export class PageWatch {
   private written(address: number, length: number): void {
     const end = address + length;
     for (let start = address; start < end; start = (start | 0xfff) + 1) {
-      const uses = this.pages.get(start >>> 12);
-      if (!uses) continue;
+      const watched = this.pages.get(start >>> 12);
+      if (!watched) continue;
+      const { uses } = watched;
       const first = (start & 0xfff) >>> 2;
       const last = (Math.min(end - 1, start | 0xfff) & 0xfff) >>> 2;
       let hit = 0;
-      for (let word = first; word <= last; word++) hit |= uses[word];
+      for (let word = first; word <= last; word++) {
+        hit |= uses[word];
+        if (uses[word] !== 0) watched.used--;
+      }
       if (hit === 0) continue;
       uses.fill(0, first, last + 1);
       const page = start & ~0xfff;
@@ -68,7 +75,7 @@ export class PageWatch {
         if (hit & Use.Code) core.code.overwritten(page + first * 4, page + last * 4 + 4);
         if (hit & Use.Descriptor) core.mappingChanged();
       }
-      if (uses.every((use) => use === 0)) {
+      if (watched.used === 0) {
         this.pages.delete(start >>> 12);
         this.pool.watch(start, false);
         for (const core of this.cores) core.tlb.clearWrites();
