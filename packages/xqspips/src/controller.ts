@@ -142,10 +142,14 @@ export class QspiController implements Model {
   private catchUpWithStatus(): Time {
     const { now } = this.context.scheduler;
     if (now < this.quietUntil) return this.quietUntil;
-    if (now >= this.statusChangesAt() && this.io.catchUp()) this.update();
+    let until = this.statusChangesAt();
+    if (now >= until && this.io.catchUp()) {
+      this.update();
+      until = this.statusChangesAt();
+    }
     this.quietStatus = this.status();
-    this.quietUntil = this.statusChangesAt();
-    return this.quietUntil;
+    this.quietUntil = until;
+    return until;
   }
 
   private status(): number {

@@ -95,14 +95,23 @@ export class IoEngine {
   catchUp(): boolean {
     const { now } = this.context.scheduler;
     if (now < this.state.nextWordAt) return false;
-    let words = this.tx.length;
-    if (this.timeAfter(words) > now) for (words = 1; this.timeAfter(words + 1) <= now; ) words++;
+    const queued = this.tx.length;
+    let words = 1;
+    // Firmware that polls for each reply finds just one word done, and firmware that waits finds them all.
+    if (queued > 1 && this.timeAfter(2) <= now) {
+      if (this.timeAfter(queued) <= now) words = queued;
+      else for (words = 2; this.timeAfter(words + 1) <= now; ) words++;
+    }
     this.shift(words);
     return true;
   }
 
   /** When `words` more words will be through. */
   timeAfter(words: number): Time {
+    return words === 1 ? this.state.nextWordAt : this.computeTimeAfter(words);
+  }
+
+  private computeTimeAfter(words: number): Time {
     const { running, origin, cycles, hz } = this.state;
     if (!running) return NEVER;
     return origin + Math.ceil(((cycles + this.cyclesFor(words)) * SECOND) / hz);
@@ -174,7 +183,7 @@ export class IoEngine {
     state.origin = this.context.scheduler.now;
     state.hz = this.clock.hz;
     state.cycles = delay;
-    state.nextWordAt = this.timeAfter(1);
+    state.nextWordAt = this.computeTimeAfter(1);
   }
 
   private driveSelect(starved: boolean): void {
@@ -234,7 +243,7 @@ export class IoEngine {
     if (tx.empty) {
       this.stop();
       this.driveSelect(true);
-    } else state.nextWordAt = this.timeAfter(1);
+    } else state.nextWordAt = this.computeTimeAfter(1);
   }
 
   private exchange(length: number): void {
