@@ -324,6 +324,21 @@ describe('the diagnostics', () => {
     ]);
   });
 
+  it('blame the priority mask for an interrupt that was served before only once it has waited long', () => {
+    const { bench, gic, driver, take, end } = setUp();
+    bench.scheduler.alarm(undefined, () => {}).after(1e9);
+    driver.setTrigger(61, 'edge');
+    gic.irq[61].pulse();
+    end(take());
+    driver.setPriorityMask(0);
+    gic.irq[61].pulse();
+    bench.review();
+    expect(bench.diagnostics.codes).toEqual([]);
+    bench.delay('2ms');
+    bench.review();
+    expect(bench.diagnostics.warnings[0].cause).toMatch(/not below the mask 0x00/);
+  });
+
   it('say nothing of an interrupt that the end of the run cut short', () => {
     const { bench, gic } = setUp();
     bench.scheduler.alarm(undefined, () => {}).after(1e9);

@@ -130,7 +130,8 @@ class Review {
       };
     }
     const priority = distributor.priority(core, id);
-    if (priority >= priorityMask) {
+    // An RTOS raises the mask for each critical section.
+    if (priority >= priorityMask && (this.overdue(core, id) || !history.was(core, id, PAST.served))) {
       return {
         reason: `its priority ${hex(priority, 2)} is not below the mask ${hex(priorityMask, 2)} of CPU${core} (ICCPMR)`,
         cure: 'Give it a lower priority value, or raise the mask.',
