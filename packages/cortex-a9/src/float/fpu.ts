@@ -57,6 +57,12 @@ export class Fpu {
   }
 
   execute(sizedOp: FloatOp, d: number, a: number, b: number): void {
+    if (sizedOp & FloatOp.Standard)
+      this.withStandardModes(() => this.operate(sizedOp - FloatOp.Standard, d, a, b));
+    else this.operate(sizedOp, d, a, b);
+  }
+
+  private operate(sizedOp: FloatOp, d: number, a: number, b: number): void {
     const format = sizedOp & FloatOp.Double ? DOUBLE : SINGLE;
     const op = sizedOp & ~FloatOp.Double;
     if (op <= FloatOp.Sqrt) this.arithmetic(op, format, d, a, b);

@@ -82,6 +82,8 @@ export enum FloatOp {
   Negate = 12,
   Absolute = 13,
   Double = 16,
+  /** Added for the modes that Advanced SIMD always uses. Such an operation never abandons its instruction. */
+  Standard = 32,
 }
 
 export enum Condition {

@@ -4,6 +4,7 @@
 import type { Core } from '../core/core.js';
 import { Fpscr } from '../core/layout.js';
 import { scale } from '../float/exact.js';
+import { FloatOp } from '../ir/ops.js';
 import { RESULT } from './lanes.js';
 import type { LaneOperation } from './lanewise.js';
 
@@ -71,10 +72,17 @@ function arithmetic(compute: (core: Core, a: number, b: number) => number): Lane
   };
 }
 
-export const add: LaneOperation = arithmetic(sum);
-export const subtract: LaneOperation = arithmetic((core, a, b) => sum(core, a, -b));
+function direct(op: FloatOp): Pick<LaneOperation, 'float'> {
+  return { float: (e, d, a, b) => e.float(op + FloatOp.Standard, d, a, b) };
+}
+
+export const add: LaneOperation = { ...arithmetic(sum), ...direct(FloatOp.Add) };
+export const subtract: LaneOperation = {
+  ...arithmetic((core, a, b) => sum(core, a, -b)),
+  ...direct(FloatOp.Sub),
+};
 export const absoluteDifference: LaneOperation = arithmetic((core, a, b) => Math.abs(sum(core, a, -b)));
-export const multiply: LaneOperation = arithmetic(product);
+export const multiply: LaneOperation = { ...arithmetic(product), ...direct(FloatOp.Mul) };
 export const maximum: LaneOperation = arithmetic((_, a, b) => Math.max(a, b));
 export const minimum: LaneOperation = arithmetic((_, a, b) => Math.min(a, b));
 export const reciprocalStep: LaneOperation = arithmetic((core, a, b) =>
@@ -89,6 +97,10 @@ export const negate: LaneOperation = { narrow: (a) => a ^ SIGN };
 /** Not fused: the product is rounded first. */
 export function multiplyAccumulate(sign: 1 | -1): LaneOperation {
   return {
+    float: (e, d, a, b) => {
+      e.float(FloatOp.Mul + FloatOp.Standard, SPARE, a, b);
+      e.float((sign > 0 ? FloatOp.Add : FloatOp.Sub) + FloatOp.Standard, d, d, SPARE);
+    },
     narrow: (a, b, old, _bits, core) =>
       pack(core, sum(core, unpack(core, old), sign * product(core, unpack(core, a), unpack(core, b)))),
   };
@@ -117,13 +129,17 @@ export const absoluteGreater: LaneOperation = comparison((a, b) => Math.abs(a) >
 export const absoluteGreaterOrEqual: LaneOperation = comparison((a, b) => Math.abs(a) >= Math.abs(b));
 
 /** The second operand is the number of fraction bits. */
-export const fromFixed: LaneOperation = {
-  narrow: (a, fraction, _old, _bits, core) => pack(core, round(core, scale(a, -fraction))),
-};
+export function fromFixed(unsigned: boolean): LaneOperation {
+  return {
+    ...direct(unsigned ? FloatOp.FromUnsigned : FloatOp.FromSigned),
+    narrow: (a, fraction, _old, _bits, core) => pack(core, round(core, scale(a, -fraction))),
+  };
+}
 
 export function toFixed(unsigned: boolean): LaneOperation {
   const [low, high] = unsigned ? [0, 2 ** 32 - 1] : [-(2 ** 31), 2 ** 31 - 1];
   return {
+    ...direct(unsigned ? FloatOp.ToUnsigned : FloatOp.ToSigned),
     narrow: (a, fraction, _old, _bits, core) => {
       const exact = scale(unpack(core, a), fraction);
       const whole = Math.trunc(exact);

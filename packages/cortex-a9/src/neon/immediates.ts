@@ -63,7 +63,7 @@ export function shiftByImmediate({ word, d, m, u, q, opcode }: Fields): NeonInst
     case 0b1110:
     case 0b1111:
       return size === 2
-        ? shift({ operation: opcode & 1 ? float.toFixed(u) : float.fromFixed }, -right)
+        ? shift({ operation: opcode & 1 ? float.toFixed(u) : float.fromFixed(u) }, -right)
         : undefined;
     default:
       return undefined;

@@ -2,7 +2,7 @@ import { Slot } from '../core/layout.js';
 import { Emitter, type Operand } from '../ir/emitter.js';
 import { OP_WORDS } from '../ir/ops.js';
 import { type Exact, LaneCode, rangeOf } from './lane-code.js';
-import { type NeonInstruction, setWords } from './lanes.js';
+import { type NeonInstruction, RESULT, setWords } from './lanes.js';
 import type { Behaviour, Inputs, Lanes } from './lanewise.js';
 
 /** The most that a lane costs beyond the first one's code: a shift for each of three operands, and three to pack it. */
@@ -60,5 +60,27 @@ export function inlined(
       words.map((_, word) => to.place / 4 + word),
       words,
     );
+  };
+}
+
+/** Computes lanes of singles in place, with the operations that the VFP uses. */
+export function inlinedFloats(
+  { operation: { float } }: Behaviour,
+  count: number,
+  to: Lanes,
+  [{ a, b = 0 }, ...others]: readonly Inputs[],
+): NeonInstruction | undefined {
+  if (!float || others.length > 0 || (typeof b === 'number' && b !== 0)) return undefined;
+  return (e) => {
+    const second = typeof b === 'number' ? a : b;
+    // A scalar may lie in the destination.
+    if (second.step === 0) e.set(RESULT / 4, e.get(second.place / 4));
+    for (let lane = 0; lane < count; lane++)
+      float(
+        e,
+        to.place / 4 + lane,
+        a.place / 4 + lane,
+        second.step === 0 ? RESULT / 4 : second.place / 4 + lane,
+      );
   };
 }

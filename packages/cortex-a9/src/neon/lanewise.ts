@@ -1,6 +1,7 @@
 import type { Core } from '../core/core.js';
+import type { Emitter } from '../ir/emitter.js';
 import type { Exact, LaneCode } from './lane-code.js';
-import { inlined } from './lane-inline.js';
+import { inlined, inlinedFloats } from './lane-inline.js';
 import { looped } from './lane-loops.js';
 import { type LaneType, type NeonInstruction, placeOf } from './lanes.js';
 
@@ -10,6 +11,8 @@ import { type LaneType, type NeonInstruction, placeOf } from './lanes.js';
  */
 export interface LaneOperation {
   readonly inline?: (code: LaneCode, a: Exact, b: Exact, bits: number) => Exact;
+  /** Emits one lane of singles, given slots. Not for pairwise use, nor with a constant `b` other than 0. */
+  readonly float?: (e: Emitter, d: number, a: number, b: number) => void;
   /** For lanes of up to 32 bits. */
   readonly narrow?: (a: number, b: number, old: number, bits: number, core: Core) => number;
   /** Without this, the instruction is UNDEFINED for 64-bit lanes. */
@@ -74,7 +77,7 @@ export function lanewise(
   const { narrow, wide } = behaviour.operation;
   const has64Bits = [to, ...operands].some(({ type }) => type >> 1 === 3);
   if (has64Bits && !wide) return undefined;
-  const instruction = inlined(behaviour, count, to, inputs);
+  const instruction = inlinedFloats(behaviour, count, to, inputs) ?? inlined(behaviour, count, to, inputs);
   if (instruction) return instruction;
   if (!narrow && !wide) throw new Error('A lane operation that cannot be inlined needs another form.');
   return looped(behaviour, count, to, inputs, has64Bits || !narrow);

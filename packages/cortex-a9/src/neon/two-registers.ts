@@ -97,7 +97,7 @@ function estimateAndConvert(fields: Fields): NeonInstruction | undefined {
   const operations = [
     ...[float.unsignedReciprocalEstimate, float.unsignedReciprocalRootEstimate],
     ...[float.reciprocalEstimate, float.reciprocalRootEstimate],
-    ...[float.fromFixed, float.fromFixed, float.toFixed(false), float.toFixed(true)],
+    ...[float.fromFixed(false), float.fromFixed(true), float.toFixed(false), float.toFixed(true)],
   ];
   return unary(fields, operations[opcode & 7], laneType(2, opcode !== 0b1100));
 }

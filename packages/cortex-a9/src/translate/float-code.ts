@@ -59,6 +59,7 @@ type Bail = (condition: () => void) => void;
 export class FloatCode {
   private readonly code: Assembler;
   private careful: boolean = false;
+  private standard: boolean = false;
   private bail: Bail = () => {};
 
   constructor(
@@ -87,9 +88,11 @@ export class FloatCode {
   /** An instruction that has `missed` the fast path, or is about to, gets a careful one that calls out rather than leaving. */
   operate(sizedOp: FloatOp, d: number, a: number, b: number, missed: boolean): void {
     const { machine, facts, code } = this;
-    const careful = missed || (machine.core.words[Slot.Fpscr] & ORDINARY_MASK) !== Fpscr.Inexact;
+    this.standard = (sizedOp & FloatOp.Standard) !== 0;
+    const careful =
+      missed || this.standard || (machine.core.words[Slot.Fpscr] & ORDINARY_MASK) !== Fpscr.Inexact;
     const type = sizedOp & FloatOp.Double ? Type.F64 : Type.F32;
-    const op = sizedOp & ~FloatOp.Double;
+    const op = sizedOp & ~(FloatOp.Double | FloatOp.Standard);
     this.careful = careful;
     machine.writeBack();
     if (!careful) {
@@ -159,7 +162,7 @@ export class FloatCode {
   private requireModes(wanted: number, type: Precision, operands: readonly number[]): void {
     const { machine, facts } = this;
     const mask = this.careful ? wanted & ~(Fpscr.FlushToZero | Fpscr.Inexact) : wanted;
-    if (mask !== 0 && !facts.now.modes.some((checked) => (checked & mask) === mask)) {
+    if (mask !== 0 && !this.standard && !facts.now.modes.some((checked) => (checked & mask) === mask)) {
       this.bail(() =>
         machine
           .push(Slot.Fpscr)
