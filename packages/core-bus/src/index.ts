@@ -66,6 +66,7 @@ export { connect, type Port, type PortKind } from './ports/port.js';
 export type { SerialDevice, SerialPort } from './ports/serial.js';
 export type { InputPort, OutputPort, Signal, SignalListener } from './ports/signal.js';
 export type { SpiClocking, SpiDevice, SpiDevicePort, SpiLanes, SpiMasterPort } from './ports/spi.js';
+export { SpiSelectLines } from './ports/spi-select-lines.js';
 export type { StreamInputPort, StreamOutputPort, StreamSink } from './ports/stream.js';
 export {
   type BlockEvent,

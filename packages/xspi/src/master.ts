@@ -1,9 +1,16 @@
-import { hex, NEVER, SECOND, type SpiClocking, type SpiLanes, type Time } from '@zynqsim/core-bus';
+import {
+  hex,
+  NEVER,
+  SECOND,
+  type SpiClocking,
+  type SpiLanes,
+  SpiSelectLines,
+  type Time,
+} from '@zynqsim/core-bus';
 import { wideCommand } from './commands.js';
 import { serialClockHz, widestLanes } from './config.js';
 import type { Datapath } from './datapath.js';
 import { axiSpiRegisters } from './registers.js';
-import { SlaveBus } from './slave-bus.js';
 
 const { IPISR, SPICR, SPISR, SPISSR } = axiSpiRegisters;
 
@@ -49,7 +56,7 @@ const IDLE: MasterState = {
 /** Master mode. Words are shifted in bulk when their time has passed and someone looks. */
 export class Master {
   private readonly state: MasterState;
-  private readonly slaves: SlaveBus;
+  private readonly slaves: SpiSelectLines;
   private readonly bytes: Uint8Array;
   private readonly phase: Uint8Array[];
   private lastClocking: SpiClocking = { hz: 0, mode: 0 };
@@ -62,7 +69,7 @@ export class Master {
     this.state = path.context.state('master', IDLE);
     this.bytes = new Uint8Array(4 * (path.tx.capacity + 1));
     this.phase = Array.from({ length: PAST_HEADER }, (_, from) => this.bytes.subarray(from));
-    this.slaves = new SlaveBus(path.context.ports.spi, this.bytes.length);
+    this.slaves = new SpiSelectLines(path.context.ports.spi, this.bytes.length);
   }
 
   get running(): boolean {
@@ -114,7 +121,7 @@ export class Master {
   }
 
   reset(): void {
-    this.slaves.drive(0, this.clocking, false);
+    this.slaves.drive(0, this.clocking);
     Object.assign(this.state, IDLE);
   }
 
@@ -206,11 +213,10 @@ export class Master {
     const { lines } = this.state;
     this.exchange(1);
     if (path.pending === 0 || lines === 0) return;
-    // Only a memory can be peeked into.
-    if (slaves.highest(lines).peek(0, this.bytes))
+    if (slaves.isMemory(lines))
       path.report('axi-spi-select-pulses', 'A memory chip was deselected after each word.');
-    slaves.drive(0, clocking, false);
-    slaves.drive(lines, clocking, false);
+    slaves.drive(0, clocking);
+    slaves.drive(lines, clocking);
   }
 
   private exchange(words: number): void {
@@ -222,9 +228,9 @@ export class Master {
       for (let shift = path.wordBits - 8; shift >= 0; shift -= 8) bytes[at++] = word >>> shift;
     }
     if (!path.standard) this.transferPhases(words);
-    else if (!path.bank.isSet(SPICR.LOOP)) this.slaves.transfer(state.lines, bytes, length, 1, false);
+    else if (!path.bank.isSet(SPICR.LOOP)) this.slaves.transfer(state.lines, bytes, length);
     // In loopback the pins still carry the data.
-    else if (state.lines !== 0) this.slaves.transfer(state.lines, bytes.slice(), length, 1, false);
+    else if (state.lines !== 0) this.slaves.transfer(state.lines, bytes.slice(), length);
     for (let at = 0; at < length; ) {
       let word = 0;
       for (let i = 0; i < wordBytes; i++) word = (word << 8) | bytes[at++];
@@ -238,7 +244,7 @@ export class Master {
     const { lines, lanes, wideFrom, readsFrom } = this.state;
     const narrow = this.before(wideFrom, length);
     const written = this.before(readsFrom, length);
-    if (narrow > 0) slaves.transfer(lines, phase[0], narrow, 1, false);
+    if (narrow > 0) slaves.transfer(lines, phase[0], narrow);
     if (written > narrow) slaves.transfer(lines, phase[narrow], written - narrow, lanes, false);
     if (length > written) slaves.transfer(lines, phase[written], length - written, lanes, true);
   }

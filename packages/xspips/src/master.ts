@@ -1,8 +1,8 @@
-import { MICROSECOND, NEVER, SECOND, type SpiClocking, type Time } from '@zynqsim/core-bus';
+import { MICROSECOND, NEVER, SECOND, type SpiClocking, SpiSelectLines, type Time } from '@zynqsim/core-bus';
 import type { Datapath } from './context.js';
 import { spiPsDiagnostics } from './diagnostics.js';
 import { FIFO_BYTES, spiPsRegisters } from './registers.js';
-import { SelectLines, selectedLines, selectPins } from './select-lines.js';
+import { selectedLines, selectPins } from './select-pins.js';
 
 const { Config, Delay } = spiPsRegisters;
 
@@ -26,12 +26,12 @@ interface MasterState {
 /** Master mode (UG585 17.2.1). A byte counts as queued until its reply has arrived, as drivers expect. */
 export class Master {
   private readonly state: MasterState;
-  private readonly slaves: SelectLines;
+  private readonly slaves: SpiSelectLines;
   private readonly bytes: Uint8Array = new Uint8Array(FIFO_BYTES);
   private clocking: SpiClocking = { hz: 0, mode: 0 };
 
   constructor(private readonly path: Datapath) {
-    this.slaves = new SelectLines(path.context.ports.spi);
+    this.slaves = new SpiSelectLines(path.context.ports.spi, FIFO_BYTES);
     this.state = path.context.state<MasterState>('master', {
       lines: 0,
       used: false,
@@ -95,7 +95,7 @@ export class Master {
     const { state } = this;
     // Devices learn the clocking when selected, so one that has had no clock yet is selected afresh.
     if (!state.used) {
-      this.slaves.release(state.lines, false);
+      this.slaves.drive(0, this.clocking);
       state.lines = 0;
     }
     if (state.running) this.beginBurst(0);
@@ -147,10 +147,9 @@ export class Master {
       : 0;
     if (lines === state.lines) return;
     if (state.running && state.lines !== 0) this.reportEarlyDeselect();
-    this.slaves.release(state.lines & ~lines, starved);
     state.lines = lines;
     state.used = false;
-    if (lines !== 0) this.slaves.select(lines, this.presentClocking());
+    this.slaves.drive(lines, lines === 0 ? this.clocking : this.presentClocking(), starved);
   }
 
   private presentClocking(): SpiClocking {
@@ -180,7 +179,7 @@ export class Master {
   private exchange(count: number): void {
     const { bytes, path } = this;
     for (let i = 0; i < count; i++) bytes[i] = path.tx.pop();
-    this.slaves.exchange(this.state.lines, bytes, count);
+    this.slaves.transfer(this.state.lines, bytes, count);
     for (let i = 0; i < count; i++) path.receive(bytes[i]);
   }
 
@@ -194,8 +193,8 @@ export class Master {
         spiPsDiagnostics['spi-select-pulses'],
         'A memory chip was deselected after each byte.',
       );
-    slaves.release(lines, false);
-    slaves.select(lines, this.presentClocking());
+    slaves.drive(0, this.clocking);
+    slaves.drive(lines, this.presentClocking());
   }
 
   private reportEarlyDeselect(): void {
@@ -211,7 +210,7 @@ export class Master {
     const cause = (): string =>
       lines === 0
         ? 'Bytes were sent while Config.CS selected nothing.'
-        : `Bytes were sent to ${context.name}.spi[${31 - Math.clz32(lines)}], which has no device.`;
+        : `Bytes were sent to ${this.slaves.highest(lines).path}, which has no device.`;
     context.report(spiPsDiagnostics['spi-no-slave'], cause, { key: lines });
   }
 }
