@@ -98,6 +98,17 @@ describe('after a failed run', () => {
   });
 });
 
+it('prescribes a reset for a write that an earlier error makes useless', () => {
+  const rig = new CdmaRig();
+  rig.driver.transfer(0x7000_0000, RX, 64);
+  rig.delay('10us');
+  rig.write(BASE + 0x28, 64);
+  expect(rig.diagnostics.all.at(-1)).toMatchObject({
+    code: 'dma-register-ignored',
+    cure: expect.stringContaining('reset the core'),
+  });
+});
+
 it('says none of that after a run that ended well', () => {
   for (const rig of [
     threePackets({ threshold: 8, delay: 0 }),
