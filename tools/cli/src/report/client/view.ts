@@ -140,14 +140,17 @@ export class TimelineView {
     context.fillRect(0, top, width, 0.5);
     context.fillStyle = colour('ink');
     context.fillText(lane.data.name, 0, top + ROW / 2, NAMES - 8);
-    for (const { start, end, last } of lane.marks(this.from, this.from + this.span, this.timePerPixel)) {
-      const left = Math.max(NAMES, this.xOf(start));
-      const length = Math.min(width, this.xOf(end)) - left;
-      if (length < 0) continue;
-      context.fillStyle = tone;
-      context.fillRect(left, top + 3, Math.max(length - 1, 2), ROW - 6);
-      if (length < 44) continue;
-      context.fillStyle = card;
+    const bars = [...lane.marks(this.from, this.from + this.span, this.timePerPixel)]
+      .map(({ start, end, last }) => {
+        const left = Math.max(NAMES, this.xOf(start));
+        return { left, length: Math.min(width, this.xOf(end)) - left, last };
+      })
+      .filter(({ length }) => length >= 0);
+    context.fillStyle = tone;
+    for (const { left, length } of bars) context.fillRect(left, top + 3, Math.max(length - 1, 2), ROW - 6);
+    // Afterwards, so that the status polls during an erase do not paint over its name.
+    context.fillStyle = card;
+    for (const { left, length, last } of bars.filter((bar) => bar.length >= 44)) {
       context.fillText(
         lane.label(last).slice(0, Math.floor((length - 8) / 6.4)),
         left + 4,
