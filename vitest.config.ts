@@ -13,6 +13,7 @@ export default defineConfig({
     hookTimeout: 120_000,
     // No package keeps module-level state, and loading the sources once per worker is much quicker.
     isolate: false,
+    maxWorkers: '100%',
     projects: [
       {
         extends: true,
