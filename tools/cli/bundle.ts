@@ -1,6 +1,8 @@
 // Bundles the command, because resolving some hundreds of modules would be most of its start-up time.
+
+import { isAscii } from 'node:buffer';
 import { execFileSync } from 'node:child_process';
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 
@@ -29,6 +31,17 @@ const launcherImport: Plugin = {
     })),
 };
 
+/** commander requires child_process, and with it Node's whole network stack, for subcommands of a kind that `run` has none of. */
+const noChildProcess: Plugin = {
+  name: 'no-child-process',
+  setup({ onResolve, onLoad }): void {
+    onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      importer.includes('commander') ? { path, namespace: 'unused' } : undefined,
+    );
+    onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: 'module.exports = {};' }));
+  },
+};
+
 rmSync(outdir, { recursive: true, force: true });
 await build({
   ...shared,
@@ -51,7 +64,8 @@ await build({
   format: 'cjs',
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'scriptUrl' },
-  plugins: [launcherImport],
+  plugins: [launcherImport, noChildProcess],
+  legalComments: 'linked',
   banner: { js: '(function(require,launcherImport,scriptUrl){"use strict";' },
   footer: { js: '})' },
 });
@@ -66,6 +80,10 @@ await build({
   alias: { '@zynqsim/core-bus': '../../packages/core-bus/src/text/format.ts' },
   logLevel: 'warning',
 });
+
+// The launcher reads the script as Latin-1, which is several times quicker than UTF-8.
+if (!isAscii(readFileSync(join(outdir, 'run.cjs'))))
+  throw new Error('Escape the non-ASCII character in a regular expression.');
 
 // One run fills the bytecode cache.
 const sample: string[] = [

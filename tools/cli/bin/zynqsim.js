@@ -37,7 +37,7 @@ function writeCache(script) {
 function startRun() {
   const filename = join(bundle, 'run.cjs');
   const cachedData = readCache();
-  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+  const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
   // After a whole run, so that the cache holds the functions that one needs.
   if (!cachedData)
     process.on('exit', (status) => status === 0 && process.argv.includes('--board') && writeCache(script));

@@ -26,7 +26,7 @@ export function parseDuration(duration: string | Time): Time {
     if (duration >= 0) return Math.round(duration);
     throw new InputError(`${duration} is not a duration.`);
   }
-  const match = /^(\d+(?:\.\d+)?|\.\d+) ?(ns|us|µs|ms|s|min|m|h|d)$/.exec(duration.trim().toLowerCase());
+  const match = /^(\d+(?:\.\d+)?|\.\d+) ?(ns|us|\u00b5s|ms|s|min|m|h|d)$/.exec(duration.trim().toLowerCase());
   if (!match) {
     throw new InputError(
       `"${duration}" is not a duration; write a number and a unit, such as 10s, 250ms or 40us.`,

@@ -1,4 +1,5 @@
 import { MILLISECOND, SECOND, type Time } from '@zynqsim/core-bus';
+import { hostTime } from './host-time.js';
 
 /** Host milliseconds between looks at the keyboard, the screen and a debugger. */
 const TURN = 25;
@@ -12,11 +13,11 @@ export class Pacer {
 
   /** Calls `advance` until it returns something, the turn is over or `most` virtual time was handed out. */
   turn<T>(advance: (duration: Time) => T | undefined, most: Time = Number.POSITIVE_INFINITY): T | undefined {
-    const began = performance.now();
+    const began = hostTime();
     for (let given = 0, last = began; ; ) {
       const duration = Math.min(this.slice, most - given);
       const outcome = advance(duration);
-      const now = performance.now();
+      const now = hostTime();
       const factor = now - last < TURN / 4 ? 2 : now - last > TURN ? 0.5 : 1;
       this.slice = Math.ceil(Math.min(LONGEST_SLICE, Math.max(SHORTEST_SLICE, this.slice * factor)));
       given += duration;

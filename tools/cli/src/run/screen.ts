@@ -1,5 +1,6 @@
 import { type Diagnostic, formatDiagnostic } from '@zynqsim/core-bus';
 import { printError, writeError, writeOutput } from '../io/terminal.js';
+import { hostTime } from './host-time.js';
 
 const NEWLINE = 0x0a;
 
@@ -11,11 +12,11 @@ export class Screen {
   private length: number = 0;
   private midLine: boolean = false;
   private lines: number = 0;
-  private lastOutput: number = performance.now();
+  private lastOutput: number = hostTime();
 
   /** Host milliseconds since the firmware last printed. */
   get silentFor(): number {
-    return performance.now() - this.lastOutput;
+    return hostTime() - this.lastOutput;
   }
 
   put(byte: number): void {
@@ -27,7 +28,7 @@ export class Screen {
 
   flush(): void {
     if (this.length === 0) return;
-    this.lastOutput = performance.now();
+    this.lastOutput = hostTime();
     if (!writeOutput(this.buffer.subarray(0, this.length))) this.closed = true;
     this.length = 0;
   }
