@@ -18,7 +18,7 @@ import { CoreView } from './debug/debug-core.js';
 import { Debugger } from './debug/debugger.js';
 import { runCore, stepCore } from './execute/dispatch.js';
 import { Ending, type EndingState } from './halts/ending.js';
-import { locate } from './halts/location.js';
+import { callTarget, locate } from './halts/location.js';
 import { standing } from './halts/standing.js';
 import { Decoder } from './isa/decoder.js';
 import { instructionTable } from './isa/table.js';
@@ -96,6 +96,7 @@ export class Cluster implements Processor {
         return word(Slot.Lr);
       },
     };
+    this.context.symbols.callTarget = (returnAddress) => callTarget(this.turns.current, returnAddress);
     const retune = (): void => {
       timebase.setFrequency(ports.clock.clock.hz, scheduler.now);
       this.reschedule();

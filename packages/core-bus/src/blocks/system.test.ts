@@ -182,6 +182,24 @@ describe('diagnostics', () => {
     );
   });
 
+  it('do not take a link register left over from an earlier call for the caller', () => {
+    const { symbols } = new Bench();
+    symbols.add(
+      ['main', 'print', 'putchar'].map((name, index) => ({
+        name,
+        address: 0x100 * index,
+        size: 0x100,
+        kind: 'function',
+      })),
+    );
+    symbols.callTarget = () => 0x200;
+    expect(symbols.locate({ address: 0x210, returnAddress: 0x110 }).caller).toBe('print');
+    expect(symbols.locate({ address: 0x10, returnAddress: 0x110 })).toEqual({
+      address: 0x10,
+      function: 'main',
+    });
+  });
+
   it('stay bounded when a loop draws them under ever new keys', () => {
     const { diagnostics } = new Bench();
     for (let key = 0; key < 1000; key++)

@@ -9,7 +9,7 @@ export type AccessSize = 1 | 2 | 4;
  * How a location behaves under repeated reads, which decides whether a polling loop can be skipped.
  * - `steady`: changes only through a write, an input or an alarm, or at `steadyUntil`.
  * - `counter`: follows the clock with no alarm; reading has no side effect. It is also peeked with the
- *   clock put forward for a moment, so its peek, `beforeAccess` included, must change nothing.
+ *   clock put forward or back for a moment, so its peek, `beforeAccess` included, must change nothing.
  * - `consuming`: reading changes the device.
  */
 export type ReadKind = 'steady' | 'counter' | 'consuming';

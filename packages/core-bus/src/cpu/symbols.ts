@@ -32,6 +32,8 @@ function lastAtOrBelow(sorted: readonly FirmwareSymbol[], address: number): Firm
 
 /** The names of the loaded firmware, for explaining addresses. Nothing else depends on them. */
 export class SymbolTable {
+  /** Where the direct call before a return address goes. The processor supplies it. */
+  callTarget: (returnAddress: number) => number | undefined = () => undefined;
   private symbols: FirmwareSymbol[] = [];
   private index: { every: FirmwareSymbol[]; sized: FirmwareSymbol[] } | undefined = undefined;
 
@@ -77,8 +79,17 @@ export class SymbolTable {
     if (address < 0) return undefined;
     const own = this.at(address);
     const linked = returnAddress > 1 ? this.at(((returnAddress & ~1) - 2) >>> 0) : undefined;
-    const caller = linked?.kind === 'function' && linked !== own ? linked.name : undefined;
+    const caller =
+      linked?.kind === 'function' && linked !== own && !this.calledAnother(returnAddress, own)
+        ? linked.name
+        : undefined;
     return { address, ...(own && { function: own.name }), ...(caller && { caller }) };
+  }
+
+  /** In a function that has made calls itself, the link register is left over from those. */
+  private calledAnother(returnAddress: number, callee: FirmwareSymbol | undefined): boolean {
+    const target = this.callTarget(returnAddress);
+    return target !== undefined && this.at(target)?.name !== callee?.name;
   }
 }
 

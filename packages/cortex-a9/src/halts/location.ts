@@ -3,18 +3,15 @@ import type { Core } from '../core/core.js';
 import { Context, Slot } from '../core/layout.js';
 import { flowOf } from '../translate/flow.js';
 
-/** Whether the instruction before a return address is a direct call to somewhere other than `name`. */
-function calledAnother({ code, host, words }: Core, returnAddress: number, name: string): boolean {
+/** Where the instruction before a return address goes, if it is a direct call. */
+export function callTarget({ code, words }: Core, returnAddress: number): number | undefined {
   const context = (words[Slot.Context] & ~(Context.Thumb | Context.ItMask)) | (returnAddress & Context.Thumb);
   const { jump, calls } = flowOf(code.decode(((returnAddress & ~1) - 4) | 0, context, 1));
-  return calls && jump !== undefined && host.symbols.at(jump.address >>> 0)?.name !== name;
+  return calls && jump !== undefined ? jump.address >>> 0 : undefined;
 }
 
-/** Names the caller only if it is one: in a function that has made calls itself, lr is left over from those. */
 export function locateAt(core: Core, address: number, returnAddress: number): CodeLocation {
-  const location = core.host.symbols.locate({ address, returnAddress }) ?? { address };
-  const { caller, function: name } = location;
-  return caller && name && calledAnother(core, returnAddress, name) ? { address, function: name } : location;
+  return core.host.symbols.locate({ address, returnAddress }) ?? { address };
 }
 
 export function locate(core: Core): CodeLocation {
