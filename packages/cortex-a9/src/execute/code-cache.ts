@@ -67,6 +67,11 @@ export class CodeCache {
     return decodeBlock(this.core, address, context, most);
   }
 
+  /** One instruction, to look at. It never clears the cache, so it is safe in the middle of a block; a full cache gives nothing. */
+  inspect(address: number, context: number): Block | undefined {
+    return this.full ? undefined : decodeBlock(this.core, address, context, 1);
+  }
+
   slotOfConstant(value: number): number {
     if (value >= 0 && value < 256) return Slot.Constants + value;
     this.core.words[this.nextConstant] = value;

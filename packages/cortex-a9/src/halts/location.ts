@@ -6,7 +6,9 @@ import { flowOf } from '../translate/flow.js';
 /** Where the instruction before a return address goes, if it is a direct call. */
 export function callTarget({ code, words }: Core, returnAddress: number): number | undefined {
   const context = (words[Slot.Context] & ~(Context.Thumb | Context.ItMask)) | (returnAddress & Context.Thumb);
-  const { jump, calls } = flowOf(code.decode(((returnAddress & ~1) - 4) | 0, context, 1));
+  const block = code.inspect(((returnAddress & ~1) - 4) | 0, context);
+  if (!block) return undefined;
+  const { jump, calls } = flowOf(block);
   return calls && jump !== undefined ? jump.address >>> 0 : undefined;
 }
 
