@@ -131,9 +131,12 @@ export class System implements Surroundings {
     for (const { model } of this.instances.values()) model.preconfigure?.();
   }
 
-  /** Asks every block to report what it has left hanging. */
+  /**
+   * Asks every block to report what it has left hanging. The last added speak first,
+   * so that a device's own cause comes before what the PS can only guess from outside.
+   */
   review(failed: boolean = true): void {
-    for (const { model } of this.instances.values()) model.review?.(failed);
+    for (const { model } of [...this.instances.values()].reverse()) model.review?.(failed);
   }
 
   /** Makes the `runUntil` in progress return. Safe to call from a listener or an alarm. */
