@@ -64,6 +64,16 @@ describe('the classic header', () => {
     });
   });
 
+  it.each([
+    ['xilinx.com:ip:axi_cdma:4.0', 0x7f_ffff],
+    ['xilinx.com:ip:axi_cdma:4.1', 0x3ff_ffff],
+    [undefined, 0x3ff_ffff],
+  ])('gives the driver of %s its longest transfer', async (ip, length) => {
+    const copy = { type: 'axi_cdma', map: { S_AXI_LITE: { base: '0x7E200000' } }, origin: ip ? { ip } : {} };
+    const found = await macros({ version: 1, extends: 'zynq7000', instances: { copy } });
+    expect(found.XAXICDMA_MAX_TRANSFER_LEN).toBe(length);
+  });
+
   it('gives a preset the UART that is its console, and its clocks', async () => {
     const found = await macros('pynq-z2');
     expect(found).toMatchObject({

@@ -54,11 +54,14 @@ function defineIntcCommons(macros: Macros, controllers: readonly PlDevice[]): vo
 }
 
 function defineGroup(macros: Macros, group: readonly PlDevice[], devices: Devices): void {
-  const [{ ip, driver, isHls }] = group;
+  const [{ ip, version, driver, isHls }] = group;
   const name = driver?.name ?? (isHls ? `X${macroName(ip)}` : undefined);
   macros.section(name ?? (macroName(ip) || 'Other blocks'));
   if (name) macros.define(`XPAR_${name}_NUM_INSTANCES`, group.length);
   if (driver && ip === 'axi_intc') defineIntcCommons(macros, group);
+  // The driver takes its limit from here. The byte count grew from 23 to 26 bits in version 4.1 (PG034).
+  if (driver && ip === 'axi_cdma')
+    macros.define('XAXICDMA_MAX_TRANSFER_LEN', 2 ** (version < 4.1 ? 23 : 26) - 1);
   for (const device of group) {
     const { label, id, ranges } = device;
     const identity: Field[] = name ? [['DEVICE_ID', id]] : [];

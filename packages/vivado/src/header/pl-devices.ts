@@ -24,6 +24,8 @@ export interface PlDevice {
   readonly label: string;
   /** Vivado's module type. */
   readonly ip: string;
+  /** Of the IP, as in 4.1. NaN if the board does not state it. */
+  readonly version: number;
   /** Made by Vitis HLS, which writes a driver for it. */
   readonly isHls: boolean;
   readonly driver: PlDriver | undefined;
@@ -38,7 +40,10 @@ export interface PlDevice {
 
 const USUAL_RANGE = 0x1_0000;
 
-function identify(facts: BoardFacts, name: string): { ip: string; library: string; isVendors: boolean } {
+function identify(
+  facts: BoardFacts,
+  name: string,
+): { ip: string; library: string; version: number; isVendors: boolean } {
   const { origin, type = '', model, parameters } = facts.board.instances[name];
   const stated =
     typeof origin.ip === 'string'
@@ -48,8 +53,15 @@ function identify(facts: BoardFacts, name: string): { ip: string; library: strin
         : model
           ? ''
           : type;
-  const [vendor, library, ip] = stated.includes(':') ? stated.split(':') : ['xilinx.com', 'ip', stated];
-  return { ip: ip ?? '', library, isVendors: vendor === 'xilinx.com' && library === 'ip' };
+  const [vendor, library, ip, version] = stated.includes(':')
+    ? stated.split(':')
+    : ['xilinx.com', 'ip', stated];
+  return {
+    ip: ip ?? '',
+    library,
+    version: Number(version),
+    isVendors: vendor === 'xilinx.com' && library === 'ip',
+  };
 }
 
 function rangesOf(facts: BoardFacts, name: string, driver: PlDriver | undefined): PlRange[] {
@@ -90,7 +102,7 @@ export function plDevices(facts: BoardFacts): PlDevice[] {
     }))
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .map(({ instance, origin, name }): PlDevice => {
-      const { ip, library, isVendors } = identify(facts, instance);
+      const { ip, library, version, isVendors } = identify(facts, instance);
       const driver = isVendors ? plDriverFor(ip) : undefined;
       const ranges = rangesOf(facts, instance, driver);
       const id = counts.get(ip) ?? 0;
@@ -101,6 +113,7 @@ export function plDevices(facts: BoardFacts): PlDevice[] {
         instance,
         label: macroName(name),
         ip,
+        version,
         isHls: library === 'hls',
         driver: ranges.length > 0 ? driver : undefined,
         id,
