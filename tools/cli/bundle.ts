@@ -85,12 +85,8 @@ await build({
 if (!isAscii(readFileSync(join(outdir, 'run.cjs'))))
   throw new Error('Escape the non-ASCII character in a regular expression.');
 
-// One run fills the bytecode cache.
-const sample: string[] = [
-  '../../examples/firmware/hello/hello.elf',
-  '--board',
-  '../../examples/boards/dma-loopback.hwh',
-  '--chip',
-  'N25Q128',
-];
-execFileSync(process.execPath, ['bin/zynqsim.js', 'run', ...sample], { stdio: 'pipe' });
+// One run on each kind of board fills the bytecode caches.
+for (const board of ['zc702', '../../examples/boards/dma-loopback.hwh']) {
+  const sample = ['../../examples/firmware/hello/hello.elf', '--board', board, '--chip', 'N25Q128'];
+  execFileSync(process.execPath, ['bin/zynqsim.js', 'run', ...sample], { stdio: 'pipe' });
+}

@@ -97,6 +97,7 @@ export {
   type RegisterSlot,
   type RegisterSpec,
 } from './registers/declare.js';
+export type { StoredWord } from './registers/stored-word.js';
 export {
   decodeFields,
   describeFields,

@@ -1,4 +1,4 @@
-import { type Alarm, type Model, NEVER, type Time } from '@zynqsim/core-bus';
+import { type Alarm, type Model, NEVER, type StoredWord, type Time } from '@zynqsim/core-bus';
 import type { QspiBank, QspiContext } from './context.js';
 import { qspiDiagnostics } from './diagnostics.js';
 import { FlashPins } from './flash-pins.js';
@@ -19,12 +19,20 @@ export class QspiController implements Model {
   private readonly io: IoEngine;
   private readonly window: LinearWindow;
   private readonly alarm: Alarm;
+  private readonly sticky: StoredWord;
+  private readonly enabled: StoredWord;
+  private readonly txThreshold: StoredWord;
+  private readonly rxThreshold: StoredWord;
   /** A cache: the status holds until then, so a poll need shift nothing. */
   private quietUntil: Time = 0;
   private quietStatus: number = 0;
 
   constructor(private readonly context: QspiContext) {
     this.bank = context.registers(R);
+    this.sticky = this.bank.word(Intr_status);
+    this.enabled = this.bank.word(Intrpt_mask);
+    this.txThreshold = this.bank.word(R.TX_thres);
+    this.rxThreshold = this.bank.word(R.RX_thres);
     this.pins = new FlashPins(context, this.bank);
     this.io = new IoEngine(context, this.bank, this.pins);
     this.window = new LinearWindow(context, this.bank, this.pins);
@@ -69,7 +77,7 @@ export class QspiController implements Model {
     const { bank, io } = this;
     const update = (): void => this.update();
     const setMask = (mask: number): void => {
-      bank.store(Intrpt_mask, mask & SOURCES);
+      this.enabled.value = mask & SOURCES;
       this.update();
     };
     const catchUp = (): boolean => {
@@ -107,8 +115,8 @@ export class QspiController implements Model {
         this.reconfigure(false, false);
       })
       .onWrite(R.Delay, () => this.reconfigure(io.running, false))
-      .onWrite(R.Intrpt_en, (written) => setMask(bank.value(Intrpt_mask) | written))
-      .onWrite(R.Intrpt_dis, (written) => setMask(bank.value(Intrpt_mask) & ~written))
+      .onWrite(R.Intrpt_en, (written) => setMask(this.enabled.value | written))
+      .onWrite(R.Intrpt_dis, (written) => setMask(this.enabled.value & ~written))
       .onWrite(Intr_status, update)
       .onWrite(R.TX_thres, update)
       .onWrite(R.RX_thres, update)
@@ -142,7 +150,7 @@ export class QspiController implements Model {
   private catchUpWithStatus(): Time {
     const { now } = this.context.scheduler;
     if (now < this.quietUntil) return this.quietUntil;
-    let until = this.statusChangesAt();
+    let until = this.quietUntil > 0 ? this.quietUntil : this.statusChangesAt();
     if (now >= until && this.io.catchUp()) {
       this.update();
       until = this.statusChangesAt();
@@ -153,13 +161,12 @@ export class QspiController implements Model {
   }
 
   private status(): number {
-    const { bank } = this;
     const { tx, rx } = this.io;
     return (
-      (bank.value(Intr_status) & STICKY) |
-      (tx.length < bank.value(R.TX_thres) ? Intr_status.TX_FIFO_not_full.mask : 0) |
+      (this.sticky.value & STICKY) |
+      (tx.length < this.txThreshold.value ? Intr_status.TX_FIFO_not_full.mask : 0) |
       (tx.full ? Intr_status.TX_FIFO_full.mask : 0) |
-      (rx.length >= bank.value(R.RX_thres) ? Intr_status.RX_FIFO_not_empty.mask : 0) |
+      (rx.length >= this.rxThreshold.value ? Intr_status.RX_FIFO_not_empty.mask : 0) |
       (rx.full ? Intr_status.RX_FIFO_full.mask : 0)
     );
   }
@@ -168,8 +175,8 @@ export class QspiController implements Model {
     const { tx, rx } = this.io;
     if (!this.io.running) return NEVER;
     let words = tx.full ? 1 : Math.min(tx.length, Math.max(1, FIFO_WORDS - rx.length));
-    const untilTxLow = tx.length - this.bank.value(R.TX_thres) + 1;
-    const untilRxHigh = this.bank.value(R.RX_thres) - rx.length;
+    const untilTxLow = tx.length - this.txThreshold.value + 1;
+    const untilRxHigh = this.rxThreshold.value - rx.length;
     if (untilTxLow > 0) words = Math.min(words, untilTxLow);
     if (untilRxHigh > 0) words = Math.min(words, untilRxHigh);
     return this.io.timeAfter(words);
@@ -178,7 +185,7 @@ export class QspiController implements Model {
   /** Drives the interrupt, and wakes when it may change or else when the burst ends. An early alarm just looks again. */
   private update(): void {
     const { io, alarm } = this;
-    const enabled = this.bank.value(Intrpt_mask);
+    const enabled = this.enabled.value;
     const { irq } = this.context.ports;
     this.quietUntil = 0;
     if (enabled !== 0) {

@@ -50,6 +50,7 @@ export class IoEngine {
   private readonly state: IoState;
   private readonly clock: Clock;
   private readonly bytes: Uint8Array = new Uint8Array(4 * FIFO_WORDS);
+  private readonly view: DataView = new DataView(this.bytes.buffer);
   /** `bytes` from each position at which a phase can begin, made once so that shifting allocates nothing. */
   private readonly tails: Uint8Array[] = Array.from({ length: 16 }, (_, from) => this.bytes.subarray(from));
 
@@ -94,11 +95,14 @@ export class IoEngine {
   /** Shifts every word that has had its time. Returns whether there was one. */
   catchUp(): boolean {
     const { now } = this.context.scheduler;
-    if (now < this.state.nextWordAt) return false;
+    const { nextWordAt, wordBytes, hz } = this.state;
+    if (now < nextWordAt) return false;
     const queued = this.tx.length;
     let words = 1;
     // Firmware that polls for each reply finds just one word done, and firmware that waits finds them all.
-    if (queued > 1 && this.timeAfter(2) <= now) {
+    // No word takes less than a serial clock for each byte, which settles it without working out the time.
+    const mayBeMore = (now - nextWordAt + 1) * hz >= wordBytes * this.pins.divider * SECOND;
+    if (queued > 1 && mayBeMore && this.timeAfter(2) <= now) {
       if (this.timeAfter(queued) <= now) words = queued;
       else for (words = 2; this.timeAfter(words + 1) <= now; ) words++;
     }
@@ -225,18 +229,17 @@ export class IoEngine {
   }
 
   private shift(words: number): void {
-    const { state, bytes, tx, rx } = this;
+    const { state, view, tx, rx } = this;
     const { wordBytes } = state;
     const length = words * wordBytes;
     state.cycles += this.cyclesFor(words);
-    for (let at = 0; at < length; ) {
-      const word = tx.pop();
-      for (let lane = 0; lane < wordBytes; lane++) bytes[at++] = word >>> (8 * lane);
-    }
+    for (let at = 0; at < length; at += wordBytes) view.setInt32(at, tx.pop(), true);
     this.exchange(length);
     let reply = state.shiftRegister;
-    for (let at = 0; at < length; ) {
-      for (let lane = 0; lane < wordBytes; lane++) reply = (reply >>> 8) | (bytes[at++] << 24);
+    const bits = 8 * wordBytes;
+    for (let at = 0; at < length; at += wordBytes) {
+      const word = view.getInt32(at, true);
+      reply = bits === 32 ? word : (reply >>> bits) | (word << (32 - bits));
       if (!rx.push(reply)) this.overrun();
     }
     state.shiftRegister = reply;

@@ -1,4 +1,4 @@
-import { type Alarm, hex, type Model, NEVER, type Time } from '@zynqsim/core-bus';
+import { type Alarm, hex, type Model, NEVER, type StoredWord, type Time } from '@zynqsim/core-bus';
 import { Datapath, type SpiPsContext } from './context.js';
 import { spiPsDiagnostics } from './diagnostics.js';
 import { Master } from './master.js';
@@ -16,6 +16,10 @@ export class SpiPsController implements Model {
   private readonly master: Master;
   private readonly slave: Slave;
   private readonly alarm: Alarm;
+  private readonly sticky: StoredWord;
+  private readonly sources: StoredWord;
+  private readonly txThreshold: StoredWord;
+  private readonly rxThreshold: StoredWord;
   /** The status as last polled, and how long it holds. Any change voids it. */
   private readonly polled: { status: number; until: Time } = { status: 0, until: 0 };
 
@@ -25,13 +29,18 @@ export class SpiPsController implements Model {
       return true;
     };
     this.path = new Datapath(context);
+    const { bank } = this.path;
+    this.sticky = bank.word(Status);
+    this.sources = bank.word(Mask);
+    this.txThreshold = bank.word(R.TX_thres);
+    this.rxThreshold = bank.word(R.RX_thres);
     this.master = new Master(this.path);
     this.slave = new Slave(this.path, catchUp, () => this.reconfigure(false));
     this.alarm = context.alarm('shift', () => {
       this.master.catchUp();
       this.update();
     });
-    for (const info of R.info.registers) this.path.bank.guard({ info }, catchUp);
+    for (const info of R.info.registers) bank.guard({ info }, catchUp);
     this.hookControl();
     this.hookData();
     context.ports.clock.clock.onChange(() => {
@@ -39,7 +48,7 @@ export class SpiPsController implements Model {
       this.retime();
       this.reconfigure(false);
     });
-    context.ports.registers.serve(this.path.bank);
+    context.ports.registers.serve(bank);
     context.ports.slave.serve(this.slave);
   }
 
@@ -74,8 +83,8 @@ export class SpiPsController implements Model {
       this.reconfigure((written & Config.Man_start_com.mask) !== 0);
     });
     bank.onWrite(R.En, () => this.reconfigure(false));
-    bank.onWrite(R.Intrpt_en, (sources) => this.enableSources(bank.value(Mask) | (sources & ALL_SOURCES)));
-    bank.onWrite(R.Intrpt_dis, (sources) => this.enableSources(bank.value(Mask) & ~sources));
+    bank.onWrite(R.Intrpt_en, (sources) => this.enableSources(this.sources.value | (sources & ALL_SOURCES)));
+    bank.onWrite(R.Intrpt_dis, (sources) => this.enableSources(this.sources.value & ~sources));
     for (const register of [Status, R.TX_thres, R.RX_thres]) bank.onWrite(register, () => this.update());
   }
 
@@ -129,7 +138,7 @@ export class SpiPsController implements Model {
   }
 
   private enableSources(sources: number): void {
-    this.path.bank.store(Mask, sources);
+    this.sources.value = sources;
     this.update();
   }
 
@@ -146,10 +155,10 @@ export class SpiPsController implements Model {
   }
 
   private status(): number {
-    const { bank, tx, rx } = this.path;
-    let status = bank.value(Status) & Status.info.masks.w1c;
-    if (tx.length < bank.value(R.TX_thres)) status |= Status.TX_FIFO_not_full.mask;
-    if (rx.length >= bank.value(R.RX_thres)) status |= Status.RX_FIFO_not_empty.mask;
+    const { tx, rx } = this.path;
+    let status = this.sticky.value & Status.info.masks.w1c;
+    if (tx.length < this.txThreshold.value) status |= Status.TX_FIFO_not_full.mask;
+    if (rx.length >= this.rxThreshold.value) status |= Status.RX_FIFO_not_empty.mask;
     if (tx.full) status |= Status.TX_FIFO_full.mask;
     if (rx.full) status |= Status.RX_FIFO_full.mask;
     return status;
@@ -168,11 +177,11 @@ export class SpiPsController implements Model {
 
   /** When shifting next changes the status. */
   private nextChange(): Time {
-    const { bank, tx, rx } = this.path;
+    const { tx, rx } = this.path;
     if (!this.master.running) return NEVER;
     if (tx.full || rx.full) return this.master.timeAfter(1);
-    const txLevel = bank.value(R.TX_thres);
-    const rxLevel = bank.value(R.RX_thres);
+    const txLevel = this.txThreshold.value;
+    const rxLevel = this.rxThreshold.value;
     const untilTx = tx.length >= txLevel ? tx.length - txLevel + 1 : tx.length;
     const untilRx = (rx.length < rxLevel ? Math.min(rxLevel, FIFO_BYTES) : FIFO_BYTES) - rx.length;
     return this.master.timeAfter(Math.min(tx.length, untilTx, untilRx));
@@ -181,7 +190,7 @@ export class SpiPsController implements Model {
   /** With no interrupt to raise, one alarm at the end of the burst is enough. An alarm that is early looks again. */
   private update(): void {
     const { alarm, master, path } = this;
-    const sources = path.bank.value(Mask);
+    const sources = this.sources.value;
     const { irq } = this.context.ports;
     this.polled.until = 0;
     if (sources !== 0 || irq.high) irq.set((this.status() & sources) !== 0);

@@ -102,7 +102,8 @@ export class Master {
   }
 
   private get pulsesSelect(): boolean {
-    return (this.path.bank.value(Config) & (Config.Manual_CS.mask | Config.CLK_PH.mask)) === 0;
+    const { bank } = this.path;
+    return !bank.isSet(Config.Manual_CS) && !bank.isSet(Config.CLK_PH);
   }
 
   private start(): void {

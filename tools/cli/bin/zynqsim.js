@@ -7,7 +7,9 @@ const { pathToFileURL } = require('node:url');
 const { Script } = require('node:vm');
 
 const bundle = join(__dirname, '../dist/bundle');
-const cacheFile = join(bundle, `run-${process.version}-${process.arch}.cache`);
+// Loading bytecode takes time too, so only a run on an export gets the importer's.
+const kind = process.argv.some((argument) => /\.(xsa|hdf|hwh)$/i.test(argument)) ? 'export' : 'board';
+const cacheFile = join(bundle, `run-${kind}-${process.version}-${process.arch}.cache`);
 
 /** @returns {Buffer | undefined} */
 function readCache() {

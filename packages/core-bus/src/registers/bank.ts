@@ -4,6 +4,7 @@ import type { Probes } from '../probes.js';
 import { hex } from '../text/format.js';
 import { NEVER, type Time } from '../time/time.js';
 import type { AnyRegister, AnyRegisterMap, Field, RegisterInfo, RegisterSlot } from './declare.js';
+import { StoredWord } from './stored-word.js';
 
 export const registerDiagnostics = defineDiagnostics({
   'unknown-register': {
@@ -117,6 +118,11 @@ export class RegisterBank<Block extends string = string> implements BusTarget {
 
   store(register: AnyRegister<Block>, value: number, index: number = 0): void {
     this.words[register.info.position + index] = value;
+  }
+
+  /** `value` and `store` for one register, made once, for a path that runs on every access. */
+  word(register: AnyRegister<Block>, index: number = 0): StoredWord {
+    return new StoredWord(this.words, register.info.position + index);
   }
 
   /** Runs before every bus access, a peek included: where a lazy model catches up with the clock. */

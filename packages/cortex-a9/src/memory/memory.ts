@@ -1,4 +1,4 @@
-import { BusError, isBusError, PAGE_SIZE, type Region } from '@zynqsim/core-bus';
+import { BusError, type BusTarget, isBusError, PAGE_SIZE, type Region } from '@zynqsim/core-bus';
 import type { Core } from '../core/core.js';
 import { Context, Signal, Slot } from '../core/layout.js';
 import { Care } from '../execute/block.js';
@@ -39,6 +39,9 @@ export class Memory implements DataPort {
   needed: Care = Care.None;
   /** Set by an access to a device. */
   reachedDevice: boolean = false;
+  /** Where the latest read of a device went. */
+  target: BusTarget | undefined = undefined;
+  offset: number = 0;
   /** Every access to RAM is reported to `probes.cpuAccess`. */
   private observed: boolean = false;
   private readonly pages: (Page | undefined)[] = new Array(CACHED_PAGES).fill(undefined);
@@ -202,6 +205,8 @@ export class Memory implements DataPort {
       else {
         result = target.read(offset, width) | 0;
         core.waits.noteRead(target, offset);
+        this.target = target;
+        this.offset = offset;
       }
     } catch (error) {
       if (!isBusError(error)) throw error;

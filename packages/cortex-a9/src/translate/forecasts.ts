@@ -51,6 +51,8 @@ export class Forecasts {
   /** The address of the latest entry that was used. */
   private polled: number = -1;
   private entered: number = -1;
+  /** A FIFO's address, which is read again and again too, and is not worth asking. */
+  private consuming: number = -1;
 
   constructor(private readonly core: Core) {
     this.forget();
@@ -127,22 +129,22 @@ export class Forecasts {
       this.previous = this.latest;
       this.latest = address;
     }
-    if (op !== Op.Load32 || !again || changed || !this.enter(address, value)) this.forget();
+    if (op !== Op.Load32 || !again || changed || address === this.consuming || !this.enter(address, value))
+      this.forget();
   }
 
   private enter(address: number, value: number): boolean {
     const { core } = this;
     const { scheduler, timebase, debugger: stops } = core.host;
     const { now, nextDue } = scheduler;
-    const page = core.memory.pageAt(address);
-    if (page.host >= 0 || address & 3 || core.words[Slot.Signal] !== 0 || stops.watching) return false;
+    const { target, offset } = core.memory;
+    if (address & 3 || core.words[Slot.Signal] !== 0 || stops.watching) return false;
     if (nextDue - now < SHORTEST || timebase.timeOf(core.cycles) < now) return false;
-    const physical = page.physical + (address & 0xfff);
-    const region = core.memory.regionAt(page, physical);
-    if (region === undefined) return false;
-    const offset = physical - region.base + region.offset;
-    const forecast = region.port.target.forecast?.(offset);
-    if (forecast === undefined) return false;
+    const forecast = target?.forecast?.(offset);
+    if (forecast === undefined) {
+      if (target?.readKind?.(offset) === 'consuming') this.consuming = address;
+      return false;
+    }
     // Waits must see the reads that might make it look for a long wait.
     if (core.waits.wouldNotice(typeof forecast === 'number' ? forecast : NEVER)) return false;
 

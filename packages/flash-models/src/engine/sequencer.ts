@@ -88,10 +88,14 @@ export class Sequencer {
       progress.sentAddress = progress.sentAddress * 256 + value;
       if (--state.left === 0) this.afterAddress(this.command as Command);
     } else if (state.phase === Phase.Mode) this.takeMode(value);
-    else {
-      const index = state.ring > 0 ? progress.count % state.ring : progress.count;
-      if (index < core.input.length) core.input[index] = value;
-      progress.count++;
+    else this.store(value);
+  }
+
+  /** Takes whole bytes of the input phase, and leaves the reply in their place. */
+  receiveData(data: Uint8Array, offset: number, count: number): void {
+    for (let index = offset; index < offset + count; index++) {
+      this.store(data[index]);
+      data[index] = 0;
     }
   }
 
@@ -126,6 +130,14 @@ export class Sequencer {
     if (command.action !== 'read-register' || activity.running === undefined) progress.busyReads = 0;
     else if (++progress.busyReads > 1) this.hintIfPolling(command);
     if (core.host.trace?.topic.active) this.trace(command, taken, activity.running !== earlier);
+  }
+
+  private store(byte: number): void {
+    const { progress, input } = this.core;
+    const { ring } = this.state;
+    const count = progress.count++;
+    const index = ring > 0 && count >= ring ? count % ring : count;
+    if (index < input.length) input[index] = byte;
   }
 
   private hintIfPolling({ registers }: Command): void {

@@ -68,7 +68,10 @@ export class Wire implements SpiDevice {
       const bytes = (at & 7) === 0 ? (end - at) >>> 3 : 0;
       const { phase } = step;
       const inStep = bytes > 0 && state.held === 0 && lanes === step.lanes;
-      if (inStep && phase <= Phase.Input && step.width === 8) {
+      if (inStep && phase === Phase.Input) {
+        sequencer.receiveData(data, index, bytes);
+        at += 8 * bytes;
+      } else if (inStep && phase < Phase.Input && step.width === 8) {
         sequencer.receive(data[index]);
         data[index] = 0;
         at += 8;

@@ -1,4 +1,5 @@
-export const CHUNK_SIZE = 4096;
+const CHUNK_BITS = 12;
+export const CHUNK_SIZE: number = 1 << CHUNK_BITS;
 export const ERASED = 0xff;
 
 /** Bytes at an address. */
@@ -54,9 +55,9 @@ export class SparseMemory {
 
   readInto(address: number, into: Uint8Array, offset: number, length: number): void {
     for (let done = 0; done < length; ) {
-      const start = (address + done) % CHUNK_SIZE;
+      const start = (address + done) & (CHUNK_SIZE - 1);
       const count = Math.min(length - done, CHUNK_SIZE - start);
-      const chunk = this.chunks.get((address + done - start) / CHUNK_SIZE);
+      const chunk = this.chunks.get((address + done) >>> CHUNK_BITS);
       if (chunk) copy(chunk, start, into, offset + done, count);
       else into.fill(ERASED, offset + done, offset + done + count);
       done += count;

@@ -60,7 +60,7 @@ export function withQspiFlash(board: Board, part: string | undefined): Board {
       ? block
       : { ...block, connect: { spi: `${CONTROLLER}.spi[${line}]` } };
   }
-  return board.with({ instances }, '--chip');
+  return Object.keys(instances).length > 0 ? board.with({ instances }, '--chip') : board;
 }
 
 /** The board with its boot flash as a programming tool leaves it, quad-enable set, unless the board says otherwise. */

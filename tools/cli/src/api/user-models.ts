@@ -1,16 +1,16 @@
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Board } from '@zynqsim/board';
 import { type AnyBlockDefinition, isBlockDefinition, suggest } from '@zynqsim/core-bus';
 import { importModule } from '../io/import-module.js';
 
-function locate(specifier: string, boardFile: string): string {
+async function locate(specifier: string, boardFile: string): Promise<string> {
   const path = specifier.replaceAll('\\', '/');
   const beside = resolve(boardFile, '..', path);
   if (path.startsWith('.') || isAbsolute(path) || (/\.[cm]?[jt]s$/.test(path) && existsSync(beside)))
     return beside;
+  const { createRequire } = await import('node:module');
   return createRequire(boardFile).resolve(specifier);
 }
 
@@ -19,7 +19,7 @@ async function loadModel(board: Board, instance: string, model: string): Promise
   const [specifier, exportName = 'default'] = model.split('#');
   let exported: Record<string, unknown>;
   try {
-    const path = locate(specifier, resolve(board.fileOf(place) ?? 'board.json'));
+    const path = await locate(specifier, resolve(board.fileOf(place) ?? 'board.json'));
     if (!existsSync(path)) throw new Error(`there is no file ${path}`);
     exported = await importModule(pathToFileURL(path).href);
   } catch (error) {

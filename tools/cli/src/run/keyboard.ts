@@ -1,4 +1,4 @@
-import { fstatSync } from 'node:fs';
+import { fstatSync, statSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { MachineConsole } from '@zynqsim/board';
 
@@ -8,7 +8,10 @@ const CONTROL_C = 3;
 
 async function classifyInput(): Promise<'terminal' | 'stream' | 'nothing'> {
   try {
-    if (!fstatSync(0).isCharacterDevice()) return 'stream';
+    const input = fstatSync(0);
+    if (!input.isCharacterDevice()) return 'stream';
+    // Asking node:tty would load Node's whole network stack.
+    if (input.rdev === statSync('/dev/null', { throwIfNoEntry: false })?.rdev) return 'nothing';
   } catch {
     return 'nothing';
   }

@@ -39,12 +39,11 @@ export function checkErased(core: Core, command: Command, { operation, before }:
   if (!operation) return;
   const { data, address } = operation;
   const old = before[0].bytes;
-  for (let index = 0; index < data.length; index++) {
-    if (data[index] === ERASED || (data[index] & ~old[index]) === 0) continue;
-    const cause = (): string =>
-      `${command.label} wrote ${hex(data[index], 2)} over ${hex(old[index], 2)} at ${hex(address + index, 6)}, ` +
-      `which leaves ${hex(data[index] & old[index], 2)}.`;
-    core.warn('flash-not-erased', cause, command);
-    return;
-  }
+  let index = 0;
+  while (index < data.length && (data[index] === ERASED || (data[index] & ~old[index]) === 0)) index++;
+  if (index === data.length) return;
+  const cause = (): string =>
+    `${command.label} wrote ${hex(data[index], 2)} over ${hex(old[index], 2)} at ${hex(address + index, 6)}, ` +
+    `which leaves ${hex(data[index] & old[index], 2)}.`;
+  core.warn('flash-not-erased', cause, command);
 }
