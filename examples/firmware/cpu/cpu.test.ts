@@ -52,7 +52,7 @@ describe.each(['waits', 'waits-unoptimised'])('%s', (elf) => {
   });
 });
 
-describe.each(['waits', 'waits-unoptimised', 'two-cores', 'moving-code'])('%s', (elf) => {
+describe.each(['waits', 'waits-unoptimised', 'two-cores', 'moving-code', 'polled-fifo'])('%s', (elf) => {
   it('reaches the same state and time interpreted, translated, cut into pieces and resumed', async () => {
     const interpreted = await load(elf, { translate: false });
     interpreted.run();

@@ -1,4 +1,4 @@
-import { type Alarm, type Model, NEVER, type StoredWord, type Time } from '@zynqsim/core-bus';
+import type { Alarm, Model, StoredWord, Time } from '@zynqsim/core-bus';
 import type { QspiBank, QspiContext } from './context.js';
 import { qspiDiagnostics } from './diagnostics.js';
 import { FlashPins } from './flash-pins.js';
@@ -148,16 +148,19 @@ export class QspiController implements Model {
 
   /** Returns when the status next changes. */
   private catchUpWithStatus(): Time {
-    const { now } = this.context.scheduler;
-    if (now < this.quietUntil) return this.quietUntil;
-    let until = this.quietUntil > 0 ? this.quietUntil : this.statusChangesAt();
-    if (now >= until && this.io.catchUp()) {
+    if (this.context.scheduler.now >= this.quietUntil) this.renewStatus();
+    return this.quietUntil;
+  }
+
+  private renewStatus(): void {
+    const { io } = this;
+    let until = this.quietUntil > 0 ? this.quietUntil : io.timeAfter(this.wordsUntilChange());
+    if (this.context.scheduler.now >= until && io.catchUp()) {
       this.update();
-      until = this.statusChangesAt();
+      until = io.timeAfter(this.wordsUntilChange());
     }
     this.quietStatus = this.status();
     this.quietUntil = until;
-    return until;
   }
 
   private status(): number {
@@ -171,15 +174,15 @@ export class QspiController implements Model {
     );
   }
 
-  private statusChangesAt(): Time {
+  /** How many more words go out before the status changes. */
+  private wordsUntilChange(): number {
     const { tx, rx } = this.io;
-    if (!this.io.running) return NEVER;
     let words = tx.full ? 1 : Math.min(tx.length, Math.max(1, FIFO_WORDS - rx.length));
     const untilTxLow = tx.length - this.txThreshold.value + 1;
     const untilRxHigh = this.rxThreshold.value - rx.length;
     if (untilTxLow > 0) words = Math.min(words, untilTxLow);
     if (untilRxHigh > 0) words = Math.min(words, untilRxHigh);
-    return this.io.timeAfter(words);
+    return words;
   }
 
   /** Drives the interrupt, and wakes when it may change or else when the burst ends. An early alarm just looks again. */
@@ -190,7 +193,7 @@ export class QspiController implements Model {
     this.quietUntil = 0;
     if (enabled !== 0) {
       irq.set((this.status() & enabled) !== 0);
-      const due = this.statusChangesAt();
+      const due = io.timeAfter(this.wordsUntilChange());
       if (due < alarm.due) alarm.at(due);
       return;
     }

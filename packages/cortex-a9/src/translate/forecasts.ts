@@ -1,4 +1,4 @@
-import { NEVER, type Ramp, SECOND, type Time } from '@zynqsim/core-bus';
+import { type BusTarget, NEVER, type Ramp, SECOND, type Time } from '@zynqsim/core-bus';
 import type { Core } from '../core/core.js';
 import { Slot } from '../core/layout.js';
 import { Op } from '../ir/ops.js';
@@ -50,9 +50,12 @@ export class Forecasts {
   private previous: number = -1;
   /** The address of the latest entry that was used. */
   private polled: number = -1;
+  /** The address of the latest entry that was made, and where it leads while that is sure. */
   private entered: number = -1;
-  /** A FIFO's address, which is read again and again too, and is not worth asking. */
-  private consuming: number = -1;
+  private target: BusTarget | undefined = undefined;
+  private offset: number = 0;
+  /** An address that is read again and again too, but has no forecast. */
+  private fifo: number = -1;
 
   constructor(private readonly core: Core) {
     this.forget();
@@ -103,21 +106,30 @@ export class Forecasts {
     if (tally === 0) return;
     core.words[Slot.ForecastTally] = 0;
     this.polled = this.entered;
+    this.noteAccess(this.entered);
     core.uncountedCycles += (tally & 0xffff) * DEVICE_ACCESS_CYCLES;
     core.waits.noteReads(tally & 0xffff);
     if (tally > 0xffff) core.waits.state.timerRead = true;
   }
 
-  forget(): void {
+  private forget(): void {
     if (!this.any) return;
     this.any = false;
     for (let index = 0; index < ENTRIES; index++) this.core.words[entryAt(index * 4) + Entry.Until] = EXPIRED;
   }
 
+  /** Call when translated code returns, after which the mappings may change. */
+  close(): void {
+    this.account();
+    this.forget();
+    this.target = undefined;
+  }
+
   /** Call after each real access that translated code makes to a device. */
   learn(op: Op, address: number, value: number): void {
-    const { words } = this.core;
+    const { words, memory } = this.core;
     const entry = entryAt(address);
+    const afterPoll = this.latest === this.entered;
     const again = address === this.latest || address === this.previous || address === this.polled;
     // A poll whose register has just changed is probably over.
     const changed =
@@ -125,24 +137,37 @@ export class Forecasts {
       words[entry + Entry.Address] === address &&
       words[entry + Entry.Tally] === 1 &&
       words[entry + Entry.Value] !== value;
-    if (address !== this.latest) {
-      this.previous = this.latest;
-      this.latest = address;
-    }
-    if (op !== Op.Load32 || !again || changed || address === this.consuming || !this.enter(address, value))
+    this.noteAccess(address);
+    if (op !== Op.Load32) {
+      this.target = undefined;
       this.forget();
+    } else if (address === this.fifo) {
+      this.forget();
+      if (afterPoll && this.target === memory.target) this.renew();
+    } else if (!again || changed || !this.enter(address, value, memory.target, memory.offset)) this.forget();
   }
 
-  private enter(address: number, value: number): boolean {
+  private noteAccess(address: number): void {
+    if (address === this.latest) return;
+    this.previous = this.latest;
+    this.latest = address;
+  }
+
+  /** Firmware that has waited for a word from a FIFO probably goes on to wait for the next. */
+  private renew(): void {
+    const { entered, target, offset } = this;
+    if (target) this.enter(entered, target.peek(offset, 4), target, offset);
+  }
+
+  private enter(address: number, value: number, target: BusTarget | undefined, offset: number): boolean {
     const { core } = this;
     const { scheduler, timebase, debugger: stops } = core.host;
     const { now, nextDue } = scheduler;
-    const { target, offset } = core.memory;
     if (address & 3 || core.words[Slot.Signal] !== 0 || stops.watching) return false;
     if (nextDue - now < SHORTEST || timebase.timeOf(core.cycles) < now) return false;
     const forecast = target?.forecast?.(offset);
     if (forecast === undefined) {
-      if (target?.readKind?.(offset) === 'consuming') this.consuming = address;
+      if (target?.readKind?.(offset) === 'consuming') this.fifo = address;
       return false;
     }
     // Waits must see the reads that might make it look for a long wait.
@@ -155,6 +180,8 @@ export class Forecasts {
     this.horizon = horizon;
     this.any = true;
     this.entered = address;
+    this.target = target;
+    this.offset = offset;
     words[entry + Entry.IsRamp] = 0;
     const until = typeof forecast === 'number' ? forecast : this.describeRamp(entry, forecast);
     words[entry + Entry.Address] = address;

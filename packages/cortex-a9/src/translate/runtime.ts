@@ -165,8 +165,7 @@ export class Runtime {
 
   run({ entry }: Block, region: Region): Exit {
     const exit = this.chain((region.id << 16) + entry);
-    this.forecasts.account();
-    this.forecasts.forget();
+    this.forecasts.close();
     if (this.core.words[Slot.FlagSources] !== 0) this.settleFlags();
     return exit;
   }
