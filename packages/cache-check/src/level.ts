@@ -28,6 +28,7 @@ export interface Geometry {
 
 /** A line counts as evicted once its chance of having survived random replacement is below this. */
 const SURVIVAL = 0.001;
+const RECENT = 64;
 
 /**
  * The lines that one level may hold. Replacement on the hardware is pseudo-random, so neither the
@@ -38,6 +39,8 @@ export class Level {
   /** The order of the last time that the cache was switched on. It prefetches nothing while off. */
   enabledOrder: number = 0;
   private readonly copies = new Map<number, Copy>();
+  /** In front of `copies`, since most accesses are to a few lines of stack. */
+  private readonly recent: (Copy | undefined)[] = new Array(RECENT).fill(undefined);
   private readonly sets: Copy[][];
   private readonly depth: number;
   /** The order of the last operation on each core, set and way. */
@@ -57,7 +60,12 @@ export class Level {
   }
 
   find(line: number): Copy | undefined {
-    return this.copies.get(line);
+    const slot = line & (RECENT - 1);
+    const recent = this.recent[slot];
+    if (recent?.line === line) return recent;
+    const copy = this.copies.get(line);
+    if (copy) this.recent[slot] = copy;
+    return copy;
   }
 
   fill(line: number, core: number, filled: Moment, order: number): Copy {
@@ -90,6 +98,7 @@ export class Level {
     set[set.indexOf(copy)] = set[set.length - 1];
     set.pop();
     this.copies.delete(copy.line);
+    this.recent[copy.line & (RECENT - 1)] = undefined;
   }
 
   /** A copy of the list, so that the caller may drop lines. */

@@ -10,7 +10,7 @@ import {
 } from '@zynqsim/core-bus';
 import { Activity, Core } from './core/core.js';
 import type { Host } from './core/host.js';
-import { Psr, Slot } from './core/layout.js';
+import { Psr } from './core/layout.js';
 import { type CoreState, restoreCore, saveCore } from './core/saved.js';
 import { Timebase, type TimebaseState } from './core/timebase.js';
 import type { CpuContext } from './cortex-a9.js';
@@ -22,6 +22,7 @@ import { callTarget, locate } from './halts/location.js';
 import { standing } from './halts/standing.js';
 import { Decoder } from './isa/decoder.js';
 import { instructionTable } from './isa/table.js';
+import { LiveSite } from './live-site.js';
 import { PageWatch } from './memory/page-watch.js';
 import { Turns } from './turns.js';
 
@@ -84,18 +85,7 @@ export class Cluster implements Processor {
   connect(): void {
     const { ports, scheduler, probes } = this.context;
     const { timebase } = this.host;
-    const word = (slot: Slot): number => {
-      this.turns.current.attach();
-      return this.turns.current.activity === Activity.Off ? -1 : this.turns.current.words[slot] >>> 0;
-    };
-    scheduler.firmware = {
-      get address(): number {
-        return word(Slot.Pc);
-      },
-      get returnAddress(): number {
-        return word(Slot.Lr);
-      },
-    };
+    scheduler.firmware = new LiveSite(this.turns);
     this.context.symbols.callTarget = (returnAddress) => callTarget(this.turns.current, returnAddress);
     const retune = (): void => {
       timebase.setFrequency(ports.clock.clock.hz, scheduler.now);

@@ -59,6 +59,8 @@ export class Core {
   uncountedCycles: number = 0;
   /** The cycle at which the budget runs out. */
   private horizon: number = 0;
+  /** The pool's bytes when the views were taken. */
+  private viewed: Uint8Array | undefined = undefined;
 
   constructor(
     readonly id: number,
@@ -99,8 +101,10 @@ export class Core {
 
   /** Takes views of the pool, which must be done again whenever it has grown. */
   attach(): void {
-    const { buffer } = this.host.pool.bytes;
-    if (this.words.buffer === buffer) return;
+    const { bytes } = this.host.pool;
+    if (this.viewed === bytes) return;
+    this.viewed = bytes;
+    const { buffer } = bytes;
     this.words = new Int32Array(buffer, this.base, Slot.End);
     this.view = new DataView(buffer, this.base, Slot.Temporaries * 4);
     this.fpu = new Fpu(this.words);
