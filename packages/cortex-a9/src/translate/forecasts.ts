@@ -17,14 +17,17 @@ enum Entry {
   /** What each read adds to Slot.ForecastTally. */
   Tally = 3,
   IsRamp = 4,
+  /** The load of the bare poll that read it last, and the budget at which that would next come round. */
+  Poller = 5,
+  NextTurn = 6,
   /** The rest are doubles. */
-  Horizon = 6,
-  Period = 8,
-  Start = 10,
-  Phase = 12,
-  Rate = 14,
-  Step = 16,
-  Size = 18,
+  Horizon = 8,
+  Period = 10,
+  Start = 12,
+  Phase = 14,
+  Rate = 16,
+  Step = 18,
+  Size = 20,
 }
 
 /** The tally counts all reads in its low half, and those of counters in its high half. */
@@ -79,6 +82,7 @@ export class Forecasts {
     field(Entry.Address).get(address).op(Wasm.Ne).branch(none, Wasm.BrIf);
     code.loadFrom(base + Slot.Budget * 4).tee(budget);
     field(Entry.Until).op(Wasm.LeS).branch(none, Wasm.BrIf);
+    this.assembleSkip(code, field, entry, budget);
     code
       .constant(0)
       .get(budget)
@@ -97,6 +101,44 @@ export class Forecasts {
     field(Entry.Step).op(Wasm.F64Div).op(Wasm.TruncF64S);
     code.op(Wasm.Else).constant(0).close();
     field(Entry.Value).op(Wasm.Add).op(Wasm.Return).close();
+  }
+
+  /** A bare poll that has gone round once on a steady word goes straight to its last turn on that word. */
+  private assembleSkip(
+    code: Assembler,
+    field: (name: Entry) => Assembler,
+    entry: number,
+    budget: number,
+  ): void {
+    const { base } = this.core;
+    const [turn, turns] = [2, code.local()];
+    const done = code.open(Wasm.Block);
+    code.get(turn).op(Wasm.Eqz);
+    field(Entry.IsRamp).op(Wasm.Or).branch(done, Wasm.BrIf);
+    code.get(turn).with(Wasm.Add, DEVICE_ACCESS_CYCLES).set(turn);
+    const skipped = code.open(Wasm.Block);
+    field(Entry.Poller)
+      .loadFrom(base + Slot.Pc * 4)
+      .op(Wasm.Ne)
+      .branch(skipped, Wasm.BrIf);
+    field(Entry.NextTurn).get(budget).op(Wasm.Ne).branch(skipped, Wasm.BrIf);
+    // Each turn passes a checkpoint, so the budget must stay above 0 as well as above Until.
+    code.get(budget).with(Wasm.LeS, 0).branch(skipped, Wasm.BrIf);
+    code.get(budget).constant(0);
+    field(Entry.Until);
+    field(Entry.Until).with(Wasm.LeS, 0).op(Wasm.Select).op(Wasm.Sub);
+    code.with(Wasm.Sub, 1).get(turn).op(Wasm.DivU).set(turns);
+    code.get(budget).get(turns).get(turn).op(Wasm.Mul).op(Wasm.Sub).set(budget);
+    code
+      .constant(0)
+      .loadFrom(base + Slot.ForecastTally * 4)
+      .get(turns)
+      .op(Wasm.Add);
+    code.access(Wasm.Store, base + Slot.ForecastTally * 4).close();
+    code.get(entry).loadFrom(base + Slot.Pc * 4);
+    code.access(Wasm.Store, base + (Slot.Forecasts + Entry.Poller) * 4);
+    code.get(entry).get(budget).get(turn).op(Wasm.Sub);
+    code.access(Wasm.Store, base + (Slot.Forecasts + Entry.NextTurn) * 4).close();
   }
 
   /** Books the reads that were answered. Call on any way into JavaScript. */
@@ -183,6 +225,7 @@ export class Forecasts {
     this.target = target;
     this.offset = offset;
     words[entry + Entry.IsRamp] = 0;
+    words[entry + Entry.Poller] = -1;
     const until = typeof forecast === 'number' ? forecast : this.describeRamp(entry, forecast);
     words[entry + Entry.Address] = address;
     words[entry + Entry.Value] = value;

@@ -26,7 +26,7 @@ function reads(ops: Int32Array, at: number): number {
   );
 }
 
-function writes(ops: Int32Array, at: number): number {
+export function writes(ops: Int32Array, at: number): number {
   const op = ops[at] & 0xff;
   if (op === Op.TestFlags) return N | Z;
   return (

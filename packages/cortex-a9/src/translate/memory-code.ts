@@ -3,6 +3,7 @@ import { Care } from '../execute/block.js';
 import { Op } from '../ir/ops.js';
 import { Reach, Table } from '../memory/tlb.js';
 import { analyseAddresses, isAccess, isStore, type Sum } from './addresses.js';
+import { isBarePoll } from './bare-poll.js';
 import type { Facts, Pointer } from './facts.js';
 import type { FloatCode } from './float-code.js';
 import type { Machine } from './machine.js';
@@ -159,7 +160,7 @@ export class MemoryCode {
       machine.callOut(Service.Memory, () => {
         code.constant(op).get(address);
         if (isStore(op) && !double) machine.push(d);
-        else code.constant(d);
+        else code.constant(double ? d : isBarePoll(machine.block) ? machine.block.length : 0);
       });
       if (isStore(op) || double) code.op(Wasm.Drop);
       else machine.pop(d);

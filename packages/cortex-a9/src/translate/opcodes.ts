@@ -58,6 +58,7 @@ export enum Wasm {
   Add = 0x6a,
   Sub = 0x6b,
   Mul = 0x6c,
+  DivU = 0x6e,
   And = 0x71,
   Or = 0x72,
   Xor = 0x73,

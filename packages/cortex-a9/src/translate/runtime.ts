@@ -12,7 +12,7 @@ import type { Exit, Region } from './region.js';
 
 /** What translated code can call, by function number. */
 export enum Service {
-  /** Takes an Op, the address, and the value to store or the slot of a double. */
+  /** Takes an Op, the address, and the value to store, the slot of a double, or the length of a bare poll. */
   Memory = 0,
   /** Takes the region's id << 16 plus the helper's number, and the helper's two operands. */
   Helper = 1,
