@@ -23,7 +23,7 @@ export class QspiController implements Model {
   private readonly enabled: StoredWord;
   private readonly txThreshold: StoredWord;
   private readonly rxThreshold: StoredWord;
-  /** A cache: the status holds until then, so a poll need shift nothing. */
+  /** A cache: the status holds until then, so a poll need shift nothing. 0 when void. */
   private quietUntil: Time = 0;
   private quietStatus: number = 0;
 
@@ -88,11 +88,8 @@ export class QspiController implements Model {
     bank
       .compute(
         Intr_status,
-        () => {
-          this.catchUpWithStatus();
-          return this.quietStatus;
-        },
-        () => this.catchUpWithStatus(),
+        () => this.polledStatus(),
+        () => this.statusHoldsUntil(),
       )
       .consume(
         R.RXD,
@@ -146,21 +143,25 @@ export class QspiController implements Model {
     this.update();
   }
 
-  /** Returns when the status next changes. */
-  private catchUpWithStatus(): Time {
-    if (this.context.scheduler.now >= this.quietUntil) this.renewStatus();
+  /** Shifts only if that changes the status, so that a polled burst still reaches the chip in one piece. */
+  private polledStatus(): number {
+    const { now } = this.context.scheduler;
+    if (this.quietUntil === 0) this.noteQuiet();
+    if (now < this.quietUntil) return this.quietStatus;
+    this.io.catchUp();
+    this.update();
+    return this.status();
+  }
+
+  private statusHoldsUntil(): Time {
+    this.polledStatus();
+    if (this.quietUntil === 0) this.noteQuiet();
     return this.quietUntil;
   }
 
-  private renewStatus(): void {
-    const { io } = this;
-    let until = this.quietUntil > 0 ? this.quietUntil : io.timeAfter(this.wordsUntilChange());
-    if (this.context.scheduler.now >= until && io.catchUp()) {
-      this.update();
-      until = io.timeAfter(this.wordsUntilChange());
-    }
+  private noteQuiet(): void {
     this.quietStatus = this.status();
-    this.quietUntil = until;
+    this.quietUntil = this.io.timeAfter(this.wordsUntilChange());
   }
 
   private status(): number {
