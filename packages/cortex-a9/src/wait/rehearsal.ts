@@ -56,9 +56,9 @@ export class Rehearsal implements DataPort {
   /** The earliest time at which a steady register that was read changes by itself. */
   steadyUntil: Time = NEVER;
   /** Each gives the value, at a time, of a counter that was read. By virtual address; the PMU's is -1. */
-  readonly counters = new Map<number, (time: Time) => number>();
+  counters: Map<number, (time: Time) => number> = new Map();
   /** The steady registers that were read, by virtual address, and a digest of their values. */
-  readonly registers = new Map<number, Region>();
+  registers: Map<number, Region> = new Map();
   digest: number = 0;
   /** Whether anything at all was read. */
   loaded: boolean = false;
@@ -89,8 +89,9 @@ export class Rehearsal implements DataPort {
     this.steadyUntil = NEVER;
     this.digest = 0;
     this.loaded = false;
-    if (this.counters.size > 0) this.counters.clear();
-    if (this.registers.size > 0) this.registers.clear();
+    // Clearing a long-lived Map takes many times longer than making one.
+    if (this.counters.size > 0) this.counters = new Map();
+    if (this.registers.size > 0) this.registers = new Map();
     try {
       return action();
     } finally {
