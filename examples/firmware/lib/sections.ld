@@ -7,7 +7,10 @@ SECTIONS
 		KEEP(*(.vectors))
 		*(.text .text.*)
 	} > RAM
-	.rodata : { *(.rodata .rodata.*) } > RAM
+	.rodata : {
+		*(.rodata .rodata.*)
+		. = ALIGN(DEFINED(__data_alignment) ? __data_alignment : 1);
+	} > RAM
 	.data : { *(.data .data.*) } > RAM
 	.bss (NOLOAD) : ALIGN(32) {
 		__bss_start = .;

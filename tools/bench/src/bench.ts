@@ -34,7 +34,8 @@ export class Bench {
 
   build(name: string, spec: ElfSpec): Promise<string> {
     const defines = { ...spec.defines, RT_SEMIHOSTING: 1 };
-    return this.toolchain.build(workloadFolder, { ...spec, defines }, join(this.folder, `${name}.elf`));
+    const whole = { ...spec, defines, memory: 'separate-data.ld' };
+    return this.toolchain.build(workloadFolder, whole, join(this.folder, `${name}.elf`));
   }
 
   async alone(elf: string): Promise<Sample> {
