@@ -22,6 +22,18 @@ interface Served {
   stop(): Promise<{ chip: FlashChip; warnings: string }>;
 }
 
+/** The handshake has deadlines of 50 ms, which a busy host can miss. It ends before the chip is touched, so only it is tried again. */
+async function runFlashrom(path: string, args: string[], folder: string): Promise<string> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return String(await runPeer(path, args, folder));
+    } catch (error) {
+      const inHandshake = /NAK to query interface version|cannot synchronize protocol/.test(String(error));
+      if (!inHandshake || attempt === 3) throw error;
+    }
+  }
+}
+
 /** Runs `zynqsim flash serve` on a copy of `chip` for as long as `work` takes. */
 function serving(chip: FlashChip, extra: string[], work: (served: Served, folder: string) => Promise<void>) {
   const flashrom = requirePeer('flashrom');
@@ -41,8 +53,7 @@ function serving(chip: FlashChip, extra: string[], work: (served: Served, folder
       const address = /127\.0\.0\.1:\d+/.exec(String(greeting))?.[0];
       expect(address, warnings).toBeDefined();
       const served: Served = {
-        flashrom: async (...more) =>
-          String(await runPeer(flashrom, ['-p', `serprog:ip=${address}`, ...more], folder)),
+        flashrom: (...more) => runFlashrom(flashrom, ['-p', `serprog:ip=${address}`, ...more], folder),
         async stop() {
           server.kill();
           await closed;

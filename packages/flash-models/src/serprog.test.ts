@@ -27,6 +27,11 @@ describe('a serprog session', () => {
     ]);
   });
 
+  it('answers once to requests to synchronise that piled up while it was held up', () => {
+    expect(converse('10 10 10 01', 99)).toEqual(['15 06', '06 01 00']);
+    expect(converse('10 10 01', 1)).toEqual(['15 06', '15 06', '06 01 00']);
+  });
+
   it('takes a write longer than its buffer', () => {
     expect(converse(`13 002000 010000 05${'00'.repeat(0x1fff)} 00`, 5000)).toEqual(['06 00', '06']);
   });

@@ -72,6 +72,8 @@ export class SerprogSession {
     if (waiting.length === 0) return undefined;
     let length = 1 + (PARAMETER_BYTES[waiting[0]] ?? 0);
     if (waiting[0] === Request.Spi && waiting.length >= length) length += littleEndian(waiting, 1, 3);
+    // flashrom repeats this request if 50 ms pass, and would take a second reply for that of its next command.
+    while (waiting[0] === Request.Synchronise && waiting[length] === Request.Synchronise) length++;
     if (waiting.length < length) return undefined;
     this.start += length;
     if (this.start === this.end) this.start = this.end = 0;
