@@ -3,38 +3,12 @@ import type { Core } from '../core/core.js';
 import { Slot } from '../core/layout.js';
 import { Op } from '../ir/ops.js';
 import { DEVICE_ACCESS_CYCLES } from '../memory/memory.js';
-import type { Assembler } from './assembler.js';
-import { Type, Wasm } from './opcodes.js';
-
-/**
- * By slot within an entry. While the budget is above Until, the word at Address reads Value, plus for a
- * ramp floor((Phase + (time - Start) * Rate) / Step). Times and cycles count from the Timebase's origin.
- */
-enum Entry {
-  Address = 0,
-  Until = 1,
-  Value = 2,
-  /** What each read adds to Slot.ForecastTally. */
-  Tally = 3,
-  IsRamp = 4,
-  /** The load of the bare poll that read it last, and the budget at which that would next come round. */
-  Poller = 5,
-  NextTurn = 6,
-  /** The rest are doubles. */
-  Horizon = 8,
-  Period = 10,
-  Start = 12,
-  Phase = 14,
-  Rate = 16,
-  Step = 18,
-  Size = 20,
-}
+import { ENTRIES, Entry } from './forecast-code.js';
 
 /** The tally counts all reads in its low half, and those of counters in its high half. */
 const COUNTER_READ = 0x10001;
 const EXPIRED = 0x7fffffff;
-const ENTRIES = 4;
-/** Short enough for every product and quotient above to be exact in a double. */
+/** Short enough for every product and quotient of a ramp to be exact in a double. */
 const LONGEST: Time = 2 ** 17;
 const SHORTEST: Time = 500;
 
@@ -62,83 +36,6 @@ export class Forecasts {
 
   constructor(private readonly core: Core) {
     this.forget();
-  }
-
-  /** Code for the start of the memory service, which returns from it if there is a forecast. */
-  assemble(code: Assembler): void {
-    const { base } = this.core;
-    const [op, address, entry, budget] = [0, 1, code.local(), code.local()];
-    const field = (name: Entry): Assembler =>
-      code
-        .get(entry)
-        .access(name < Entry.Horizon ? Wasm.Load : Wasm.F64Load, base + (Slot.Forecasts + name) * 4);
-    const none = code.open(Wasm.Block);
-    code.get(op).with(Wasm.Ne, Op.Load32).branch(none, Wasm.BrIf);
-    code
-      .get(address)
-      .with(Wasm.And, (ENTRIES - 1) * 4)
-      .with(Wasm.Mul, Entry.Size)
-      .set(entry);
-    field(Entry.Address).get(address).op(Wasm.Ne).branch(none, Wasm.BrIf);
-    code.loadFrom(base + Slot.Budget * 4).tee(budget);
-    field(Entry.Until).op(Wasm.LeS).branch(none, Wasm.BrIf);
-    this.assembleSkip(code, field, entry, budget);
-    code
-      .constant(0)
-      .get(budget)
-      .with(Wasm.Sub, DEVICE_ACCESS_CYCLES)
-      .access(Wasm.Store, base + Slot.Budget * 4);
-    code.constant(0).loadFrom(base + Slot.ForecastTally * 4);
-    field(Entry.Tally)
-      .op(Wasm.Add)
-      .access(Wasm.Store, base + Slot.ForecastTally * 4);
-    field(Entry.IsRamp).open(Wasm.If, Type.I32);
-    field(Entry.Horizon).get(budget).op(Wasm.F64ConvertS).op(Wasm.F64Sub);
-    field(Entry.Period).op(Wasm.F64Mul).op(Wasm.F64Ceil);
-    field(Entry.Start).op(Wasm.F64Sub);
-    field(Entry.Rate).op(Wasm.F64Mul);
-    field(Entry.Phase).op(Wasm.F64Add);
-    field(Entry.Step).op(Wasm.F64Div).op(Wasm.TruncF64S);
-    code.op(Wasm.Else).constant(0).close();
-    field(Entry.Value).op(Wasm.Add).op(Wasm.Return).close();
-  }
-
-  /** A bare poll that has gone round once on a steady word goes straight to its last turn on that word. */
-  private assembleSkip(
-    code: Assembler,
-    field: (name: Entry) => Assembler,
-    entry: number,
-    budget: number,
-  ): void {
-    const { base } = this.core;
-    const [turn, turns] = [2, code.local()];
-    const done = code.open(Wasm.Block);
-    code.get(turn).op(Wasm.Eqz);
-    field(Entry.IsRamp).op(Wasm.Or).branch(done, Wasm.BrIf);
-    code.get(turn).with(Wasm.Add, DEVICE_ACCESS_CYCLES).set(turn);
-    const skipped = code.open(Wasm.Block);
-    field(Entry.Poller)
-      .loadFrom(base + Slot.Pc * 4)
-      .op(Wasm.Ne)
-      .branch(skipped, Wasm.BrIf);
-    field(Entry.NextTurn).get(budget).op(Wasm.Ne).branch(skipped, Wasm.BrIf);
-    // Each turn passes a checkpoint, so the budget must stay above 0 as well as above Until.
-    code.get(budget).with(Wasm.LeS, 0).branch(skipped, Wasm.BrIf);
-    code.get(budget).constant(0);
-    field(Entry.Until);
-    field(Entry.Until).with(Wasm.LeS, 0).op(Wasm.Select).op(Wasm.Sub);
-    code.with(Wasm.Sub, 1).get(turn).op(Wasm.DivU).set(turns);
-    code.get(budget).get(turns).get(turn).op(Wasm.Mul).op(Wasm.Sub).set(budget);
-    code
-      .constant(0)
-      .loadFrom(base + Slot.ForecastTally * 4)
-      .get(turns)
-      .op(Wasm.Add);
-    code.access(Wasm.Store, base + Slot.ForecastTally * 4).close();
-    code.get(entry).loadFrom(base + Slot.Pc * 4);
-    code.access(Wasm.Store, base + (Slot.Forecasts + Entry.Poller) * 4);
-    code.get(entry).get(budget).get(turn).op(Wasm.Sub);
-    code.access(Wasm.Store, base + (Slot.Forecasts + Entry.NextTurn) * 4).close();
   }
 
   /** Books the reads that were answered. Call on any way into JavaScript. */

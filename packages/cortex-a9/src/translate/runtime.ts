@@ -5,6 +5,7 @@ import { loadSlowly, storeSlowly, transferDoubleSlowly } from '../execute/rare-o
 import { Op } from '../ir/ops.js';
 import { Assembler } from './assembler.js';
 import { assembleSettling } from './deferred-flags.js';
+import { ForecastCode } from './forecast-code.js';
 import { Forecasts } from './forecasts.js';
 import { encodeModule } from './module.js';
 import { Wasm } from './opcodes.js';
@@ -72,9 +73,9 @@ function assembleChain(core: Core): Assembler {
 }
 
 /** Regions import these rather than JavaScript functions, for which each module would compile adapters. */
-function assembleRelay(service: Service, forecasts: Forecasts): Assembler {
+function assembleRelay(service: Service, base: number): Assembler {
   const code = new Assembler(3);
-  if (service === Service.Memory) forecasts.assemble(code);
+  if (service === Service.Memory) new ForecastCode(code, base).assemble();
   return code.get(0).get(1).get(2).call(service);
 }
 
@@ -115,7 +116,7 @@ export class Runtime {
       functions: {
         chain: assembleChain(core),
         [SERVICES[Service.SettleFlags]]: assembleSettling(core.base),
-        ...Object.fromEntries(RELAYED.map((name, service) => [name, assembleRelay(service, forecasts)])),
+        ...Object.fromEntries(RELAYED.map((name, service) => [name, assembleRelay(service, core.base)])),
       },
     });
     const host = {
