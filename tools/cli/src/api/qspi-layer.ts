@@ -17,6 +17,11 @@ function unusedName(board: Board, wanted: string): string {
   return Object.hasOwn(board.description.instances, wanted) ? unusedName(board, `qspi_${wanted}`) : wanted;
 }
 
+/** Even an empty layer would have the whole board checked again. */
+function withInstances(board: Board, instances: Record<string, InstanceJson>, source: string): Board {
+  return Object.keys(instances).length > 0 ? board.with({ instances }, source) : board;
+}
+
 /** What a board says of its own chip's registers does not carry over to another part. */
 const AS_SHIPPED = { registers: null, quadEnabled: null };
 
@@ -60,7 +65,7 @@ export function withQspiFlash(board: Board, part: string | undefined): Board {
       ? block
       : { ...block, connect: { spi: `${CONTROLLER}.spi[${line}]` } };
   }
-  return Object.keys(instances).length > 0 ? board.with({ instances }, '--chip') : board;
+  return withInstances(board, instances, '--chip');
 }
 
 /** The board with its boot flash as a programming tool leaves it, quad-enable set, unless the board says otherwise. */
@@ -73,5 +78,5 @@ export function withProgrammedFlash(board: Board): Board {
     );
   });
   const instances = Object.fromEntries(unset.map((name) => [name, { parameters: { quadEnabled: true } }]));
-  return board.with({ instances }, 'boot mode');
+  return withInstances(board, instances, 'boot mode');
 }
