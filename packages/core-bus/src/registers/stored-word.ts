@@ -1,6 +1,6 @@
 /**
  * One register of a bank, from the model's side. Each declared register is an object of its own shape,
- * which makes `bank.value` several times slower than this.
+ * so `bank.value` has to look its position up on every call.
  */
 export class StoredWord {
   constructor(

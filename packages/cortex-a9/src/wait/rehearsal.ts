@@ -89,7 +89,7 @@ export class Rehearsal implements DataPort {
     this.steadyUntil = NEVER;
     this.digest = 0;
     this.loaded = false;
-    // Clearing a long-lived Map takes many times longer than making one.
+    // Making a Map is cheaper than clearing a long-lived one.
     if (this.counters.size > 0) this.counters = new Map();
     if (this.registers.size > 0) this.registers = new Map();
     try {

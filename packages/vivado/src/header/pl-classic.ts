@@ -59,7 +59,7 @@ function defineGroup(macros: Macros, group: readonly PlDevice[], devices: Device
   macros.section(name ?? (macroName(ip) || 'Other blocks'));
   if (name) macros.define(`XPAR_${name}_NUM_INSTANCES`, group.length);
   if (driver && ip === 'axi_intc') defineIntcCommons(macros, group);
-  // The driver takes its limit from here. The byte count grew from 23 to 26 bits in version 4.1 (PG034).
+  // The vendor's driver takes its limit from here, and its generator gives 26 bits from IP version 4.1 on.
   if (driver && ip === 'axi_cdma')
     macros.define('XAXICDMA_MAX_TRANSFER_LEN', 2 ** (version < 4.1 ? 23 : 26) - 1);
   for (const device of group) {

@@ -39,6 +39,7 @@ export function checkErased(core: Core, command: Command, { operation, before }:
   if (!operation) return;
   const { data, address } = operation;
   const old = before[0].bytes;
+  // The closure stays out of the loop, where it would cost an allocation for every byte.
   let index = 0;
   while (index < data.length && (data[index] === ERASED || (data[index] & ~old[index]) === 0)) index++;
   if (index === data.length) return;
