@@ -71,7 +71,7 @@ await build({
 });
 
 await build({
-  entryPoints: ['src/report/client/main.ts'],
+  entryPoints: ['src/library/report/client/main.ts'],
   outfile: 'dist/report-client.js',
   bundle: true,
   minify: true,

@@ -1,8 +1,8 @@
 // `zynqsim new` as nx generators. nx loads them with require, so this file is CommonJS.
 // The plans come from the built command, so `npm run build` comes first.
 
-/** @typedef {import('../cli/src/new/plan.js').Plan} Plan */
-/** @typedef {import('../cli/src/new/plan.js').Folder & { root: string, write(path: string, text: string): void }} Tree */
+/** @typedef {import('../cli/src/commands/new/plan.js').Plan} Plan */
+/** @typedef {import('../cli/src/commands/new/plan.js').Folder & { root: string, write(path: string, text: string): void }} Tree */
 
 /**
  * @param {string} module
@@ -11,7 +11,7 @@
  */
 function generator(module, planner) {
   return async (tree, { name }) => {
-    const load = (/** @type {string} */ file) => import(`../cli/dist/new/${file}.js`);
+    const load = (/** @type {string} */ file) => import(`../cli/dist/commands/new/${file}.js`);
     /** @type {Plan} */
     const { files, next } = (await load(module))[planner](tree, name);
     const { settleRepository } = await load('repository');

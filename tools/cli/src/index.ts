@@ -10,15 +10,15 @@ export type {
   RunResult,
 } from '@zynqsim/board';
 export { type Diagnostic, formatDiagnostic, type Halt, InputError, isInputError } from '@zynqsim/core-bus';
-export type { BootFlash } from './api/boot-flash.js';
-export { createMachine, type MachineOptions } from './api/create-machine.js';
-export { openBoard } from './api/open-board.js';
-export { stockBlocks } from './api/stock-blocks.js';
-export type { ZynqMachine } from './api/zynq-machine.js';
-export { type BootAttempt, type BootStory, BootWatcher } from './boot/story.js';
-export type { UnreachableHeader } from './boot/unreachable.js';
-export { type BifImage, buildBif } from './image/bif-file.js';
-export type { Placement } from './image/image-file.js';
+export { stockBlocks } from './library/blocks/stock-blocks.js';
+export { type BootAttempt, type BootStory, BootWatcher } from './library/boot/story.js';
+export type { UnreachableHeader } from './library/boot/unreachable.js';
+export { type BifImage, buildBif } from './library/image/bif-file.js';
+export type { Placement } from './library/image/image-file.js';
+export type { BootFlash } from './library/machine/boot-flash.js';
+export { createMachine, type MachineOptions } from './library/machine/create-machine.js';
+export { openBoard } from './library/machine/open-board.js';
+export type { ZynqMachine } from './library/machine/zynq-machine.js';
 export type {
   BrickWindow,
   Coverage,
@@ -28,7 +28,7 @@ export type {
   Recovery,
   UpdateOperation,
   Verdict,
-} from './powercut/result.js';
-export { type PowerCutOptions, sweepPowerCuts } from './powercut/sweep.js';
-export { resumeMachine, saveSnapshot } from './snapshot/snapshot.js';
-export { startTrace, type Trace, type TraceOptions } from './trace/trace.js';
+} from './library/powercut/result.js';
+export { type PowerCutOptions, sweepPowerCuts } from './library/powercut/sweep.js';
+export { resumeMachine, saveSnapshot } from './library/snapshot/snapshot.js';
+export { startTrace, type Trace, type TraceOptions } from './library/trace/trace.js';

@@ -1,4 +1,4 @@
 // `zynqsim run` alone, for the script that bin/zynqsim.js starts from cached bytecode.
-import { runProgram } from './program.js';
+import { runProgram } from './commands/program.js';
 
-runProgram({ run: () => import('./commands/run.js') });
+runProgram({ run: () => import('./commands/run/command.js') });

@@ -1,12 +1,12 @@
-import { runProgram } from './program.js';
+import { runProgram } from './commands/program.js';
 
 runProgram({
-  run: () => import('./commands/run.js'),
-  boot: () => import('./commands/boot.js'),
-  powercut: () => import('./commands/powercut.js'),
-  import: () => import('./commands/import.js'),
-  xparameters: () => import('./commands/xparameters.js'),
-  image: () => import('./commands/image.js'),
-  flash: () => import('./commands/flash.js'),
-  new: () => import('./commands/new.js'),
+  run: () => import('./commands/run/command.js'),
+  boot: () => import('./commands/boot/command.js'),
+  powercut: () => import('./commands/powercut/command.js'),
+  import: () => import('./commands/import/command.js'),
+  xparameters: () => import('./commands/xparameters/command.js'),
+  image: () => import('./commands/image/command.js'),
+  flash: () => import('./commands/flash/command.js'),
+  new: () => import('./commands/new/command.js'),
 });

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, it } from 'vitest';
-import { RealTimeLimit } from '../src/run/real-time.js';
+import { RealTimeLimit } from '../src/commands/run/real-time.js';
 import { COMMAND, repositoryPath, zynqsim } from './command.js';
 
 const RUN = ['run', repositoryPath('examples/firmware/host/reply-in-time.elf'), '--board', 'zc702'];

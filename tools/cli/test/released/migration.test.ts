@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { defineBlock, migration, param, System } from '@zynqsim/core-bus';
 import { describe, expect, it } from 'vitest';
 import { resumeMachine } from '../../src/index.js';
-import { packSnapshot, unpackSnapshot } from '../../src/snapshot/container.js';
+import { packSnapshot, unpackSnapshot } from '../../src/library/snapshot/container.js';
 
 const stored = (name) => fileURLToPath(new URL(name, import.meta.url));
 const released = () => unpackSnapshot(readFileSync(stored('mid-erase-v1.snapshot')));

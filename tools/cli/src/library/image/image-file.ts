@@ -1,0 +1,83 @@
+import { existsSync } from 'node:fs';
+import { InputError } from '@zynqsim/core-bus';
+import { isElf } from '@zynqsim/core-bus/elf';
+import { imageFormatOf, parseImage } from '@zynqsim/flash-models';
+import { readFlashFile } from '../files/inputs.js';
+import { buildBif } from './bif-file.js';
+import type { BifInput } from './bif-paths.js';
+
+/** A file, or its bytes, and where they go. */
+export interface Placement {
+  readonly file: string | Uint8Array;
+  /** 0 when left out. */
+  readonly address?: number;
+}
+
+export interface ImageExtent {
+  readonly address: number;
+  readonly bytes: Uint8Array;
+}
+
+export interface SparseImage {
+  /** In order, from the file's address 0. Only a text format has gaps. */
+  readonly extents: readonly ImageExtent[];
+  /** The files that a BIF names. */
+  readonly inputs: readonly BifInput[];
+}
+
+/** The library's `flash` option, in which a lone file stands for the whole flash. */
+export function placementsOf(files: Placement['file'] | readonly Placement[]): readonly Placement[] {
+  return typeof files === 'string' || files instanceof Uint8Array ? [{ file: files }] : files;
+}
+
+/** Reads `FILE` or `FILE@ADDRESS`. A file whose own name has an @ is taken as it is. */
+export function parsePlacement(text: string): Placement & { readonly file: string } {
+  const [, file, address] = /^(.+)@([^@/\\]*)$/.exec(text) ?? [];
+  if (file === undefined || existsSync(text)) return { file: text };
+  const isNumber = /^(0x[0-9a-f]+|\d+)$/i.test(address);
+  if (!isNumber && !existsSync(file)) return { file: text };
+  if (!isNumber || Number(address) > 0xffff_ffff)
+    throw new InputError(`"${address}" is not a 32-bit address, in decimal or with 0x.`, { file });
+  return { file, address: Number(address) };
+}
+
+export function isBif(file: string): boolean {
+  return /\.bif$/i.test(file);
+}
+
+/** What a .bin, .mcs or other flash file holds, or the image that a .bif describes. `room` is where it has to fit. */
+export function readSparseImage(file: string | Uint8Array, room?: number): SparseImage {
+  const whole = (bytes: Uint8Array, inputs: readonly BifInput[] = []): SparseImage => ({
+    extents: [{ address: 0, bytes }],
+    inputs,
+  });
+  if (typeof file !== 'string') return whole(file);
+  if (isBif(file)) {
+    const { bytes, inputs } = buildBif(file);
+    return whole(bytes, inputs);
+  }
+  const raw = readFlashFile(file, room);
+  if (raw.length === 0) throw new InputError('the file is empty.', { file });
+  if (isElf(raw))
+    throw new InputError('this is an ELF, not an image. List it in a BIF, or use `zynqsim run`.', { file });
+  return imageFormatOf(file) === 'bin' ? whole(raw) : { extents: parseImage(raw, file).extents, inputs: [] };
+}
+
+/** The address after the last extent. */
+export function endOf(extents: readonly ImageExtent[]): number {
+  const last = extents.at(-1);
+  return last ? last.address + last.bytes.length : 0;
+}
+
+/** The extents in one piece from address 0, with erased bytes in the gaps. */
+export function joinExtents(extents: readonly ImageExtent[]): Uint8Array {
+  if (extents.length === 1 && extents[0].address === 0) return extents[0].bytes;
+  const bytes = new Uint8Array(endOf(extents)).fill(0xff);
+  for (const extent of extents) bytes.set(extent.bytes, extent.address);
+  return bytes;
+}
+
+/** As `readSparseImage`, in one piece. */
+export function readImageFile(file: string | Uint8Array): Uint8Array {
+  return joinExtents(readSparseImage(file).extents);
+}

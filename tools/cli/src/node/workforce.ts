@@ -1,0 +1,71 @@
+import { existsSync } from 'node:fs';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Tinypool } from 'tinypool';
+import type { Batch, BatchResult, CutRunner } from '../library/powercut/cut-runner.js';
+import type { Plan } from '../library/powercut/setup.js';
+import { breakOnControlC } from './control-c.js';
+
+/** Milliseconds of work still to do for which it pays to start workers, and of work done to judge that by. */
+const WORTH_WORKERS = 1500;
+const FIRST_WORK = 250;
+
+type Sweep = (batch: Batch) => Promise<BatchResult>;
+
+/** Sweeps on this thread, and hands over to workers once that proves slow. */
+export class Workforce {
+  private pool: Tinypool | undefined = undefined;
+  private threads: number = 1;
+
+  constructor(
+    /** This thread's own. */
+    private readonly runner: CutRunner,
+    private readonly plan: Plan,
+    private readonly jobs: number,
+    private readonly signal?: AbortSignal,
+  ) {}
+
+  /** Starts `count` tasks in order, and waits for them all. */
+  async run(count: number, task: (index: number, sweep: Sweep) => Promise<void>): Promise<void> {
+    const here: Sweep = (batch) => nextTurn().then(() => breakOnControlC(() => this.runner.sweep(batch)));
+    const start = performance.now();
+    let next = 0;
+    const work = async (sweep: Sweep, enough: () => boolean = () => false): Promise<void> => {
+      while (next < count && !enough()) {
+        this.signal?.throwIfAborted();
+        await task(next++, sweep);
+      }
+    };
+    const isSlow = (): boolean => {
+      const spent = performance.now() - start;
+      return spent > FIRST_WORK && (spent * (count - next)) / next > WORTH_WORKERS;
+    };
+    try {
+      if (!this.pool) await work(here, isSlow);
+      const pool = this.pool ?? (await this.startWorkers(Math.min(this.jobs, count - next)));
+      const sweep: Sweep = pool ? (batch) => pool.run(batch) : here;
+      await Promise.all(Array.from({ length: this.threads }, () => work(sweep)));
+    } finally {
+      next = count;
+    }
+  }
+
+  async dismiss(): Promise<void> {
+    await this.pool?.destroy();
+  }
+
+  private async startWorkers(count: number): Promise<Tinypool | undefined> {
+    const { plan } = this;
+    const entry = new URL('./sweep-worker.js', import.meta.url);
+    // Blocks given as objects cannot be sent to another thread, and unbuilt sources have no worker to start.
+    if (count < 2 || plan.unit.machine.blocks?.length || !existsSync(entry)) return undefined;
+    const { Tinypool } = await import('tinypool');
+    this.threads = count;
+    this.pool = new Tinypool({
+      filename: entry.href,
+      minThreads: count,
+      maxThreads: count,
+      workerData: plan,
+    });
+    return this.pool;
+  }
+}

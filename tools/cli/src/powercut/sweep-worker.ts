@@ -1,9 +1,0 @@
-import { Tinypool } from 'tinypool';
-import { type Batch, type BatchResult, CutRunner } from './cut-runner.js';
-import type { Plan } from './setup.js';
-
-const runner: CutRunner = await CutRunner.create(Tinypool.workerData as Plan);
-
-export default function sweep(batch: Batch): BatchResult {
-  return runner.sweep(batch);
-}
