@@ -92,7 +92,7 @@ export {
   type SpiEvent,
   Topic,
 } from './probes.js';
-export { type RegisterBank, registerDiagnostics, type WriteHook } from './registers/bank.js';
+export type { RegisterBank } from './registers/bank.js';
 export {
   type Access,
   type AnyRegister,
@@ -107,6 +107,8 @@ export {
   type RegisterSlot,
   type RegisterSpec,
 } from './registers/declare.js';
+export { registerDiagnostics } from './registers/diagnostics.js';
+export type { WriteHook } from './registers/slot.js';
 export type { StoredWord } from './registers/stored-word.js';
 export {
   decodeFields,

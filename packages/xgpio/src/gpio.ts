@@ -152,7 +152,7 @@ function createGpio(context: Context): Model {
     ports.ip2intc_irpt.set(bank.isSet(GIER.enable) && (bank.value(ISR) & bank.value(IER)) !== 0);
 
   bank.compute(DATA, (index) => channels[index]?.pins ?? 0);
-  bank.onRead(DATA, (index) => channels[index]?.noteRead());
+  bank.onRead(DATA, (_, index) => channels[index]?.noteRead());
   bank.pins(DATA, (index) => channels[index]?.outsideBits ?? 0);
   bank.mayRepeat([DATA, TRI], () => channels.map(({ changes }) => changes).join());
   for (const register of [DATA, TRI]) {

@@ -159,7 +159,7 @@ function createGpio(context: Context): Model {
       updateInterrupt();
     })
     .compute(DATA_RO, (index) => banks[index].levels)
-    .onRead(DATA_RO, (index) => banks[index].noteRead())
+    .onRead(DATA_RO, (_, index) => banks[index].noteRead())
     .pins(DATA_RO, (index) => banks[index].outsideBits)
     .pins(DATA)
     .pins(MASK_DATA)

@@ -80,12 +80,11 @@ export class QspiController implements Model {
       this.enabled.value = mask & SOURCES;
       this.update();
     };
-    const catchUp = (): boolean => {
+    const catchUp = (): void => {
       if (io.catchUp()) this.update();
-      return true;
     };
     const registers = R.info.registers.map((info) => ({ info }));
-    for (const register of registers) bank.guard(register, catchUp);
+    bank.beforeWrite(catchUp);
     bank.mayRepeat(registers, () => {
       const selects = summariseSelects(this.context.ports.spi);
       return io.tx.empty && selects !== undefined ? `${selects} ${io.rx.save().join()}` : undefined;

@@ -152,6 +152,22 @@ describe('Quad-SPI I/O mode', () => {
     expect(bench.diagnostics.codes).toEqual(['qspi-tx-overflow', 'qspi-rx-overrun']);
   });
 
+  it('keeps an overflow that came just before a write clears another flag', () => {
+    const { bench, registers, send, start, finish } = enabled();
+    send(0x03, ...new Array(62).fill(0));
+    finish();
+    const began = bench.now;
+    send(0);
+    finish();
+    const word = bench.now - began;
+    registers.write(Intr_status, { RX_OVERFLOW: 1 });
+    send(...new Array(20).fill(0));
+    start();
+    bench.delay(2 * word);
+    registers.write(Intr_status, 0x40);
+    expect(registers.isSet(Intr_status.RX_OVERFLOW)).toBe(true);
+  });
+
   it('sends a mixed FIFO at the length of its first word, and says so', () => {
     const { bench, registers, send, finish, logs } = enabled();
     registers.write(R.TXD2, 0x05);

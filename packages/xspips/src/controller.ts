@@ -32,9 +32,8 @@ export class SpiPsController implements Model {
   private readonly polled: { status: number; until: Time } = { status: 0, until: 0 };
 
   constructor(private readonly context: SpiPsContext) {
-    const catchUp = (): boolean => {
+    const catchUp = (): void => {
       if (this.master.catchUp()) this.update();
-      return true;
     };
     this.path = new Datapath(context);
     const { bank } = this.path;
@@ -49,7 +48,7 @@ export class SpiPsController implements Model {
       this.update();
     });
     const registers = R.info.registers.map((info) => ({ info }));
-    for (const register of registers) bank.guard(register, catchUp);
+    bank.beforeWrite(catchUp);
     bank.mayRepeat(registers, () => {
       const { tx, rx, isMaster } = this.path;
       const selects = summariseSelects(context.ports.spi);

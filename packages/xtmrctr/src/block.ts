@@ -1,5 +1,4 @@
 import {
-  type AccessSize,
   type Alarm,
   type BlockContext,
   defineBlock,
@@ -11,7 +10,6 @@ import {
   param,
   port,
   type RegisterBank,
-  SwitchedTarget,
   type Time,
 } from '@zynqsim/core-bus';
 import { axiTimerRegisters } from './registers.js';
@@ -43,21 +41,6 @@ const timerPorts = {
 };
 
 type Context = BlockContext<ParamValue<typeof timerConfig>, PortsOf<typeof timerPorts>>;
-
-/** Brings the stored counts and flags up to date before a write acts on them. */
-class CatchingUpTarget extends SwitchedTarget {
-  constructor(
-    bank: RegisterBank<'axi_timer'>,
-    private readonly catchUp: () => void,
-  ) {
-    super(() => bank);
-  }
-
-  override write(offset: number, value: number, size: AccessSize): void {
-    this.catchUp();
-    super.write(offset, value, size);
-  }
-}
 
 /** The two timers with their registers and pins. */
 class AxiTimer {
@@ -91,7 +74,7 @@ class AxiTimer {
     ports.freeze.onChange(() => this.refresh());
     ports.clock.clock.onChange(() => this.refresh());
     this.attachRegisters();
-    ports.S_AXI.serve(new CatchingUpTarget(this.bank, () => this.catchUp()));
+    ports.S_AXI.serve(this.bank);
   }
 
   reset(): void {
@@ -105,6 +88,7 @@ class AxiTimer {
       index === 0 || !this.context.config.C_ONE_TIMER_ONLY;
     const loadValue = (index: number): number => bank.value(TLR, index);
     bank
+      .beforeWrite(() => this.catchUp())
       .guard(TCSR, present)
       .onWrite(TCSR, (value) => {
         const all = TCSR.enableAll.of(value) === 1;

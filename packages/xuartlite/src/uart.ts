@@ -1,5 +1,4 @@
 import {
-  type AccessSize,
   type Alarm,
   type BlockContext,
   BusError,
@@ -12,10 +11,8 @@ import {
   type PortsOf,
   param,
   port,
-  type ReadKind,
   type RegisterBank,
   SECOND,
-  SwitchedTarget,
   type Time,
 } from '@zynqsim/core-bus';
 import { FIFO_DEPTH, uartLiteRegisters } from './registers.js';
@@ -56,32 +53,6 @@ const uartLitePorts = {
 
 type Context = BlockContext<ParamValue<typeof uartLiteConfig>, PortsOf<typeof uartLitePorts>>;
 
-/** Tells the model of each status read. Once more of them would tell it nothing, a poll can be skipped. */
-class WatchedTarget extends SwitchedTarget {
-  constructor(
-    bank: RegisterBank<'axi_uartlite'>,
-    private readonly statusRead: () => void,
-    private readonly isSettled: () => boolean,
-  ) {
-    super(() => bank);
-  }
-
-  override read(offset: number, size: AccessSize): number {
-    const value = super.read(offset, size);
-    if (offset === STAT.info.offset) this.statusRead();
-    return value;
-  }
-
-  override readKind(offset: number): ReadKind {
-    return offset === STAT.info.offset && !this.isSettled() ? 'consuming' : super.readKind(offset);
-  }
-
-  /** A read that the CPU answered itself would go unseen. */
-  override forecast(): undefined {
-    return undefined;
-  }
-}
-
 /** AXI UART Lite (PG142). The host types a character only when the firmware wants one and has read the last. */
 class UartLite {
   private readonly bank: RegisterBank<'axi_uartlite'>;
@@ -118,15 +89,11 @@ class UartLite {
       )
       .onWrite(TX_FIFO, (byte) => this.write(byte))
       .compute(STAT, () => this.status)
+      .onRead(STAT, () => this.offer(this.polls.statusRead(this.tx.empty)))
+      .consumeWhile(STAT, () => !this.polls.isSettled(this.tx.empty, this.ready))
       .onWrite(CTRL, (command) => this.control(command))
       .mayRepeat([CTRL], () => `${this.rx.length} ${this.tx.length} ${this.receiving.due}`);
-    ports.S_AXI.serve(
-      new WatchedTarget(
-        this.bank,
-        () => this.offer(this.polls.statusRead(this.tx.empty)),
-        () => this.polls.isSettled(this.tx.empty, this.ready),
-      ),
-    );
+    ports.S_AXI.serve(this.bank);
     ports.serial.serve({
       inputArrived: () => this.offer(this.polls.waiting),
       awaitsInput: () => this.listening && (this.polls.waiting || this.interrupts),

@@ -81,21 +81,16 @@ function createUart(context: UartContext): Model {
       () => receiver.next,
     );
 
-  const isPoll = (offset: number): boolean =>
-    offset === SR.info.offset || (offset === ISR.info.offset && !ports.irq.high);
-  ports.registers.serve({
-    read: (offset, size) => {
-      const value = bank.read(offset, size);
-      if (isPoll(offset)) host.statusRead(transmitter.idle);
-      return value;
-    },
-    write: (offset, value, size) => bank.write(offset, value, size),
-    peek: (offset, size) => bank.peek(offset, size),
-    readKind: (offset) =>
-      isPoll(offset) && !host.isSettled(transmitter.idle) ? 'consuming' : bank.readKind(offset),
-    repeatable: (offset) => bank.repeatable(offset),
-    registerAt: (offset) => bank.registerAt(offset),
-  });
+  for (const register of [SR, ISR]) {
+    // With the interrupt raised, a read of ISR is the handler's.
+    const isPoll = (): boolean => register === SR || !ports.irq.high;
+    bank
+      .onRead(register, () => {
+        if (isPoll()) host.statusRead(transmitter.idle);
+      })
+      .consumeWhile(register, () => isPoll() && !host.isSettled(transmitter.idle));
+  }
+  ports.registers.serve(bank);
 
   return {
     beforeReset: (kind) => {

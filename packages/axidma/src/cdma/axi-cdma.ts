@@ -3,7 +3,6 @@ import { engineDiagnostics } from '../diagnostics.js';
 import { Bit, Word, wordAt } from '../engine/descriptor.js';
 import { cyclesPerByte, Engine, type EngineSetup, Latency } from '../engine/engine.js';
 import { Memory } from '../engine/memory.js';
-import { observeReads } from '../engine/observe-reads.js';
 import { USUAL_CLOCK_HZ } from '../stream/buffers.js';
 import { stepOf } from '../stream/pacer.js';
 import { axiCdmaConfig, copierLimits } from './config.js';
@@ -163,7 +162,7 @@ export const axiCdmaBlock = defineBlock({
       setup,
       new Memory(ports.M_AXI, context.symbols, 'DMA', config.C_M_AXI_DATA_WIDTH / 8),
     );
-    ports.S_AXI_LITE.serve(observeReads(bank, (offset) => copier.registerRead(offset)));
+    ports.S_AXI_LITE.serve(bank);
     return {
       reset: () => copier.reset(),
       restored: () => copier.restored(),

@@ -2,7 +2,6 @@ import { defineBlock, type Model, port, type RegisterBank } from '@zynqsim/core-
 import { channelDiagnostics, engineDiagnostics } from '../diagnostics.js';
 import { APPLICATION_WORDS, Word } from '../engine/descriptor.js';
 import { cyclesPerByte } from '../engine/engine.js';
-import { observeReads } from '../engine/observe-reads.js';
 import { USUAL_CLOCK_HZ } from '../stream/buffers.js';
 import type { ChannelSetup } from './channel.js';
 import { axiDmaConfig, channelShape } from './config.js';
@@ -67,12 +66,7 @@ export const axiDmaBlock = defineBlock({
     };
     const mm2s: Mm2s = new Mm2s(setup('mm2s'), ports.M_AXIS_MM2S, ports.M_AXIS_CNTRL);
     const s2mm: S2mm = new S2mm(setup('s2mm'), ports.S_AXIS_S2MM, ports.S_AXIS_STS);
-    ports.S_AXI_LITE.serve(
-      observeReads(bank, (offset) => {
-        mm2s.registerRead(offset);
-        s2mm.registerRead(offset);
-      }),
-    );
+    ports.S_AXI_LITE.serve(bank);
     return {
       reset,
       restored(): void {

@@ -82,6 +82,7 @@ export abstract class Engine<Setup extends EngineSetup = EngineSetup> {
       (...report) => this.report(...report),
       () => this.describeTransfer(),
     );
+    bank.onRead(registers.status, () => this.interrupts.statusRead());
     bank.guard(registers.current, () => this.accepts(registers.current, this.whyCurrentIsIgnored()));
     bank.onWrite(registers.current, (written) => {
       this.job.next = null;
@@ -101,10 +102,6 @@ export abstract class Engine<Setup extends EngineSetup = EngineSetup> {
     this.pacer.cancel();
     this.bank.set(this.registers.status.SGIncld, this.setup.scatterGather);
     this.interrupts.reset();
-  }
-
-  registerRead(offset: number): void {
-    if (offset === this.registers.status.info.offset) this.interrupts.statusRead();
   }
 
   restored(): void {

@@ -122,6 +122,42 @@ describe('a register bank', () => {
     ]);
   });
 
+  it('shows a read hook the whole word that a master read, and no peek', () => {
+    const { bench, bank } = setUp();
+    const seen = [];
+    bank.onRead(R.Events, (value) => seen.push([value, bank.value(R.Events)]));
+    bank.onRead(R.Table, (value, index) => seen.push([value, index]));
+    bank.store(R.Events, 0x108);
+    bench.bus.peek(0x1004);
+    expect([bench.read(0x1005, 1), bench.read(0x1020)]).toEqual([1, 7]);
+    expect(seen).toEqual([
+      [0x108, 0x100],
+      [7, 2],
+    ]);
+    expect([bank.readKind(0x20), bank.forecast(0x20)]).toEqual(['steady', NEVER]);
+  });
+
+  it('calls a read consuming only while it has an effect, and never forecasts it', () => {
+    const { bank } = setUp();
+    bank.consumeWhile(R.Table, (index) => index === 1);
+    expect([bank.readKind(0x10), bank.readKind(0x18)]).toEqual(['steady', 'consuming']);
+    expect([bank.forecast(0x10), bank.forecast(0x18)]).toEqual([undefined, undefined]);
+  });
+
+  it('lets a model catch up before a write, which then acts on what it stored', () => {
+    const { io, bank } = setUp();
+    const seen = [];
+    bank.beforeWrite(({ register, index }) => {
+      seen.push(`${register.name} ${index}`);
+      bank.store(R.Events, 0x101);
+    });
+    bank.onWrite(R.Events, (_, previous) => seen.push(previous));
+    io.write(R.Events, { done: true });
+    expect(io.read(R.Events)).toBe(0x100);
+    io.write(R.Table, 1, 2);
+    expect(seen).toEqual(['Events 0', 0x101, 'Table 2']);
+  });
+
   it('drops a write that its guard refuses', () => {
     const { io, bank } = setUp();
     bank.guard(R.Table, (_, index) => index !== 1);

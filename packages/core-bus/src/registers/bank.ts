@@ -1,74 +1,11 @@
 import type { AccessSize, BusTarget, Ramp, ReadKind, StateSummary } from '../bus/target.js';
-import { type DiagnosticDefinition, defineDiagnostics, type Reporter } from '../diagnostics/define.js';
+import type { Reporter } from '../diagnostics/define.js';
 import type { Probes } from '../probes.js';
-import { hex } from '../text/format.js';
 import { NEVER, type Time } from '../time/time.js';
-import type { AnyRegister, AnyRegisterMap, Field, RegisterInfo, RegisterSlot } from './declare.js';
+import type { AnyRegister, AnyRegisterMap, Field, RegisterSlot } from './declare.js';
+import { reportUnknownOffset, reportUnmodelledFields } from './diagnostics.js';
+import { type Hook, type Reader, type ReadHook, Slot, type WriteHook } from './slot.js';
 import { StoredWord } from './stored-word.js';
-
-export const registerDiagnostics = defineDiagnostics({
-  'unknown-register': {
-    class: 'not-modelled',
-    summary:
-      "The firmware used an offset at which the model has no register. It reads 0 and ignores writes. If the hardware has none there either, this is reported as the firmware's mistake. Offsets that the manual defines as zero are silent.",
-    cure: 'Check the offset and the base address. If the register exists on the hardware, the model lacks it.',
-  },
-  'unmodelled-field': {
-    class: 'not-modelled',
-    summary: 'The firmware set a field that the model stores but does not act on.',
-    cure: 'Check what depends on this field on hardware.',
-  },
-});
-
-const STRAY_ACCESS: DiagnosticDefinition = {
-  ...registerDiagnostics['unknown-register'],
-  class: 'firmware',
-  cure: 'Check the offset and the base address: the manual lists no register there.',
-};
-
-type Reader = (index: number) => number;
-/** `written` is the value on the bus, command bits included; `previous` is what the register held. */
-export type WriteHook = (written: number, previous: number, index: number) => void;
-
-type Hook =
-  'written' | 'accept' | 'compute' | 'take' | 'steadyUntil' | 'ramp' | 'wrapsAt' | 'summary' | 'outside';
-
-/** A word with its rules unpacked, so that an access touches one object. */
-class Slot implements RegisterSlot {
-  readonly position: number;
-  readonly stored: number;
-  readonly clearing: number;
-  readonly setting: number;
-  readonly toggling: number;
-  readonly readable: number;
-  readonly clearedByRead: number;
-  readonly unmodelled: number;
-  kind: ReadKind = 'steady';
-  compute: Reader | undefined = undefined;
-  take: Reader | undefined = undefined;
-  steadyUntil: (() => Time) | undefined = undefined;
-  ramp: ((index: number) => Ramp | undefined) | undefined = undefined;
-  wrapsAt: ((index: number) => Time) | undefined = undefined;
-  summary: StateSummary | undefined = undefined;
-  outside: Reader | undefined = undefined;
-  accept: ((written: number, index: number) => boolean) | undefined = undefined;
-  written: WriteHook | undefined = undefined;
-
-  constructor(
-    readonly register: RegisterInfo,
-    readonly index: number,
-  ) {
-    const { masks, fields } = register;
-    this.position = register.position + index;
-    this.stored = masks.rw | masks.wo;
-    this.clearing = masks.w1c;
-    this.setting = masks.w1s;
-    this.toggling = masks.toggle;
-    this.readable = ~masks.wo;
-    this.clearedByRead = masks.rc;
-    this.unmodelled = fields.reduce((mask, field) => (field.unmodelled ? mask | field.mask : mask), 0);
-  }
-}
 
 export interface BankOwner {
   readonly block: string;
@@ -94,6 +31,7 @@ export class RegisterBank<Block extends string = string> implements BusTarget {
   private readonly words: Int32Array;
   private readonly slots: (Slot | undefined)[];
   private synchronise: (() => void) | undefined = undefined;
+  private prepareWrite: ((slot: RegisterSlot) => void) | undefined = undefined;
 
   constructor(
     readonly map: AnyRegisterMap<Block>,
@@ -144,18 +82,23 @@ export class RegisterBank<Block extends string = string> implements BusTarget {
     return this;
   }
 
+  /** Runs before every bus write, whose access rules and hooks then see what it stored: for a model whose reads are derived. */
+  beforeWrite(prepare: (slot: RegisterSlot) => void): this {
+    this.prepareWrite = prepare;
+    return this;
+  }
+
   /** Runs after the access rules have been applied. */
   onWrite(register: AnyRegister<Block>, hook: WriteHook): this {
     return this.hook(register, 'written', hook);
   }
 
-  /** Runs before each read by a master, and not for a peek. It may report, but must change nothing. */
-  onRead(register: AnyRegister<Block>, hook: (index: number) => void): this {
-    const slots = this.slotsOf(register);
-    return this.hook(register, 'take', (index) => {
-      hook(index);
-      return this.current(slots[index]);
-    });
+  /**
+   * Runs after a master's read, and not after a peek. Only the first reads of a poll are sure to be made,
+   * so where a later one would change anything, say so with `consumeWhile`.
+   */
+  onRead(register: AnyRegister<Block>, hook: ReadHook): this {
+    return this.hook(register, 'afterRead', hook);
   }
 
   /** Runs before a write, and drops it by returning false: for locks and for "only while halted". */
@@ -206,16 +149,22 @@ export class RegisterBank<Block extends string = string> implements BusTarget {
     return this.hook(register, 'take', take).hook(register, 'compute', peek);
   }
 
+  /** A register whose read has a side effect only at times. A poll of it is skipped only while `hasEffect` is false. */
+  consumeWhile(register: AnyRegister<Block>, hasEffect: (index: number) => boolean): this {
+    return this.hook(register, 'consumes', hasEffect);
+  }
+
   read(offset: number, size: AccessSize): number {
     const slot = this.slots[offset >>> 2];
     if (slot === undefined) {
-      this.reportUnknown('read', offset);
+      reportUnknownOffset(this.owner.report, this.map, 'read', offset);
       return 0;
     }
     this.synchronise?.();
     const word = slot.take === undefined ? this.current(slot) : slot.take(slot.index);
     if (slot.clearedByRead !== 0) this.words[slot.position] &= ~slot.clearedByRead;
     if (this.owner.probes.register.active) this.trace(slot, word, false);
+    slot.afterRead?.(word >>> 0, slot.index);
     return fromLanes(word, offset, size);
   }
 
@@ -229,10 +178,11 @@ export class RegisterBank<Block extends string = string> implements BusTarget {
   write(offset: number, value: number, size: AccessSize): void {
     const slot = this.slots[offset >>> 2];
     if (slot === undefined) {
-      this.reportUnknown('write', offset);
+      reportUnknownOffset(this.owner.report, this.map, 'write', offset);
       return;
     }
     this.synchronise?.();
+    this.prepareWrite?.(slot);
     const previous = this.words[slot.position];
     const driven = lanes(offset, size);
     const ones = size === 4 ? value | 0 : (value << ((offset & 3) * 8)) & driven;
@@ -245,14 +195,19 @@ export class RegisterBank<Block extends string = string> implements BusTarget {
     const next = ((merged & ~(ones & slot.clearing)) | (ones & slot.setting)) ^ (ones & slot.toggling);
     this.words[slot.position] = next;
     if (slot.unmodelled !== 0)
-      this.reportUnmodelled(slot, (written ^ previous) & (written ^ slot.register.reset));
+      reportUnmodelledFields(
+        this.owner.report,
+        slot.register,
+        (written ^ previous) & (written ^ slot.register.reset),
+      );
     slot.written?.(written >>> 0, previous >>> 0, slot.index);
   }
 
   readKind(offset: number): ReadKind {
     const slot = this.slots[offset >>> 2];
     if (slot === undefined) return 'steady';
-    return this.words[slot.position] & slot.clearedByRead ? 'consuming' : slot.kind;
+    const clears = (this.words[slot.position] & slot.clearedByRead) !== 0;
+    return clears || slot.consumes?.(slot.index) ? 'consuming' : slot.kind;
   }
 
   steadyUntil(offset: number): Time {
@@ -275,7 +230,9 @@ export class RegisterBank<Block extends string = string> implements BusTarget {
 
   forecast(offset: number): Ramp | Time | undefined {
     const slot = this.slots[offset >>> 2];
-    if (slot === undefined || slot.clearedByRead !== 0 || this.owner.probes.register.active) return undefined;
+    if (slot === undefined || this.owner.probes.register.active) return undefined;
+    // A read that the CPU answered itself would not have its effect.
+    if (slot.clearedByRead !== 0 || slot.consumes !== undefined) return undefined;
     return slot.kind === 'steady' ? this.steadyUntil(offset) : slot.ramp?.(slot.index);
   }
 
@@ -328,28 +285,5 @@ export class RegisterBank<Block extends string = string> implements BusTarget {
 
   private trace(slot: Slot, value: number, write: boolean): void {
     this.owner.probes.register.emit({ block: this.owner.block, slot, value: value >>> 0, write });
-  }
-
-  private reportUnknown(access: string, offset: number): void {
-    const { block, gaps } = this.map.info;
-    const word = offset & ~3;
-    if (gaps?.zero?.some(([first, last]) => word >= first && word <= last)) return;
-    this.owner.report(
-      gaps?.complete ? STRAY_ACCESS : registerDiagnostics['unknown-register'],
-      `A ${access} at offset ${hex(offset, 3)} matches no register of ${block}.`,
-      { key: offset },
-    );
-  }
-
-  private reportUnmodelled({ register }: Slot, changed: number): void {
-    for (const field of register.fields) {
-      if (!field.unmodelled || (changed & field.mask) === 0) continue;
-      const key = `${register.name}.${field.name}`;
-      this.owner.report(
-        registerDiagnostics['unmodelled-field'],
-        `${key} was changed, and has no effect here.`,
-        { key },
-      );
-    }
   }
 }

@@ -1,5 +1,4 @@
 import {
-  type AccessSize,
   type Alarm,
   type BlockContext,
   defineBlock,
@@ -7,9 +6,7 @@ import {
   NEVER,
   type OutputPort,
   type PortsOf,
-  type Probes,
   param,
-  type ReadKind,
   type RegisterBank,
   SwitchedTarget,
   type Time,
@@ -23,10 +20,6 @@ const { counter, control, interruptStatus, comparator, increment } = globalTimer
 type Context = BlockContext<unknown, PortsOf<typeof timerPorts>>;
 
 const SHARED_CONTROL = control.enable.mask | control.prescaler.mask;
-
-function isCountWord(offset: number, size: AccessSize): boolean {
-  return offset <= 4 && size === 4;
-}
 
 /**
  * One core's view: the shared count and a comparator of its own (Cortex-A9 MPCore TRM 4.3).
@@ -117,41 +110,8 @@ class Comparator {
   }
 }
 
-class GlobalTimerTarget extends SwitchedTarget {
-  private readonly registerProbe: Probes['register'];
-
-  constructor(
-    { requester, probes }: Context,
-    private readonly count: Count,
-    private readonly cores: readonly Comparator[],
-  ) {
-    super(() => cores[requester.core].bank);
-    this.registerProbe = probes.register;
-  }
-
-  /** Sleeps read the count by the million, so that goes past the bank unless a trace is listening. */
-  override read(offset: number, size: AccessSize): number {
-    return isCountWord(offset, size) && !this.registerProbe.active
-      ? this.count.word(offset >> 2)
-      : super.read(offset, size);
-  }
-
-  override peek(offset: number, size: AccessSize): number {
-    return isCountWord(offset, size) ? this.count.word(offset >> 2) : super.peek(offset, size);
-  }
-
-  override readKind(offset: number): ReadKind {
-    return offset < 8 ? 'counter' : 'steady';
-  }
-
-  override write(offset: number, value: number, size: AccessSize): void {
-    for (const core of this.cores) core.catchUp();
-    super.write(offset, value, size);
-  }
-}
-
 function createGlobalTimer(context: Context): Model {
-  const { ports } = context;
+  const { ports, requester } = context;
   const count = new Count(context, ports.clock.clock);
   const cores = [0, 1].map((core) => new Comparator(context, core, count));
   const updateAll = (): void => {
@@ -163,6 +123,9 @@ function createGlobalTimer(context: Context): Model {
     for (const register of [interruptStatus, comparator, increment])
       bank.onWrite(register, () => own.update());
     bank
+      .beforeWrite(() => {
+        for (const each of cores) each.catchUp();
+      })
       .onWrite(counter, (value, _, index) => {
         count.setWord(index, value);
         updateAll();
@@ -175,7 +138,7 @@ function createGlobalTimer(context: Context): Model {
       });
   }
   ports.clock.clock.onChange(updateAll);
-  ports.registers.serve(new GlobalTimerTarget(context, count, cores));
+  ports.registers.serve(new SwitchedTarget(() => cores[requester.core].bank));
   return { reset: () => count.forget(), restored: () => count.forget() };
 }
 
