@@ -71,6 +71,9 @@ importers:
       '@zynqsim/cortex-a9':
         specifier: workspace:*
         version: link:../packages/cortex-a9
+      '@zynqsim/firmware-checks':
+        specifier: workspace:*
+        version: link:../packages/firmware-checks
       '@zynqsim/flash-models':
         specifier: workspace:*
         version: link:../packages/flash-models
@@ -165,6 +168,9 @@ importers:
       '@zynqsim/core-bus':
         specifier: workspace:^
         version: link:../core-bus
+      '@zynqsim/firmware-checks':
+        specifier: workspace:^
+        version: link:../firmware-checks
 
   packages/core-bus:
     dependencies:
@@ -179,6 +185,12 @@ importers:
         version: 2.2.22(fp-ts@2.16.11)
 
   packages/cortex-a9:
+    dependencies:
+      '@zynqsim/core-bus':
+        specifier: workspace:^
+        version: link:../core-bus
+
+  packages/firmware-checks:
     dependencies:
       '@zynqsim/core-bus':
         specifier: workspace:^
@@ -430,15 +442,15 @@ importers:
       '@zynqsim/boot-rom':
         specifier: workspace:^
         version: link:../../packages/boot-rom
-      '@zynqsim/cache-check':
-        specifier: workspace:^
-        version: link:../../packages/cache-check
       '@zynqsim/core-bus':
         specifier: workspace:^
         version: link:../../packages/core-bus
       '@zynqsim/cortex-a9':
         specifier: workspace:^
         version: link:../../packages/cortex-a9
+      '@zynqsim/firmware-checks':
+        specifier: workspace:^
+        version: link:../../packages/firmware-checks
       '@zynqsim/flash-models':
         specifier: workspace:^
         version: link:../../packages/flash-models
@@ -585,15 +597,15 @@ importers:
       '@zynqsim/boot-rom':
         specifier: workspace:*
         version: link:../../packages/boot-rom
-      '@zynqsim/cache-check':
-        specifier: workspace:*
-        version: link:../../packages/cache-check
       '@zynqsim/core-bus':
         specifier: workspace:*
         version: link:../../packages/core-bus
       '@zynqsim/cortex-a9':
         specifier: workspace:*
         version: link:../../packages/cortex-a9
+      '@zynqsim/firmware-checks':
+        specifier: workspace:*
+        version: link:../../packages/firmware-checks
       '@zynqsim/flash-models':
         specifier: workspace:*
         version: link:../../packages/flash-models

@@ -1,2 +1,10 @@
-export { checkCache } from './check.js';
-export { cacheDiagnostics } from './diagnostics.js';
+import type { System } from '@zynqsim/core-bus';
+import { cacheCheck } from '@zynqsim/firmware-checks';
+
+export { cacheDiagnostics } from '@zynqsim/firmware-checks';
+
+/** Turns on the cache check. Call it before the firmware starts. Returns a function that ends the check. */
+export function checkCache(system: System): () => void {
+  system.checks.turnOn(cacheCheck);
+  return () => system.checks.turnOff(cacheCheck.name);
+}

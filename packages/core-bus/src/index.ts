@@ -23,6 +23,9 @@ export {
   type ReadKind,
   type StateSummary,
 } from './bus/target.js';
+export { abortCheck } from './checks/aborts.js';
+export { type Check, defineCheck } from './checks/define.js';
+export { type RangeEvent, rangeCovers, type WatchedRange } from './checks/range-probe.js';
 export { decodeConfig, jsonPath, type ProblemLocator } from './config/decode.js';
 export {
   type JsonSchema,
@@ -78,10 +81,12 @@ export {
 export { SpiSelectLines } from './ports/spi-select-lines.js';
 export type { StreamInputPort, StreamOutputPort, StreamSink } from './ports/stream.js';
 export {
+  type AbortEvent,
   type BlockEvent,
   type CacheEvent,
   type CachePolicy,
   type CpuAccessEvent,
+  type ExceptionEvent,
   type MasterEvent,
   type Probes,
   type RegisterEvent,

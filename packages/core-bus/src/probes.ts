@@ -1,5 +1,8 @@
+import { RangeProbe } from './checks/range-probe.js';
+import type { DiagnosticDefinition } from './diagnostics/define.js';
 import type { SpiClocking, SpiLanes } from './ports/spi.js';
 import type { RegisterSlot } from './registers/declare.js';
+import type { Site } from './time/scheduler.js';
 
 export type ResetKind = 'power-on' | 'system' | 'block';
 
@@ -113,7 +116,26 @@ export type CacheEvent = { readonly level: 1 | 2; readonly core: number } & (
     ))
 );
 
-/** Everything that can be watched. Addresses are physical, and the time of an event is the scheduler's `now`. */
+/** At both phases `processor.cores[core]` shows the code that is interrupted or resumed, not the handler. */
+export type ExceptionEvent = { readonly core: number } & (
+  | {
+      readonly phase: 'entry';
+      readonly kind: 'irq' | 'fiq' | 'svc' | 'smc' | 'undefined' | 'prefetch-abort' | 'data-abort';
+    }
+  | { readonly phase: 'return'; readonly from: Site; readonly vfpEnabled: boolean }
+  /** A skipped wait has taken interrupts and returned from them, unseen. */
+  | { readonly phase: 'skip' }
+);
+
+/** An abort or an undefined instruction: a mistake in most firmware, but ordinary work for an operating system. */
+export interface AbortEvent {
+  readonly block: string;
+  readonly definition: DiagnosticDefinition;
+  readonly cause: string;
+  readonly site: Site;
+}
+
+/** Everything that can be watched. Addresses are physical unless an event says otherwise, and the time of an event is the scheduler's `now`. */
 export class Probes {
   readonly register = new Topic<RegisterEvent>();
   readonly signal = new Topic<SignalEvent>();
@@ -122,7 +144,14 @@ export class Probes {
   readonly block = new Topic<BlockEvent>();
   readonly serial = new Topic<SerialEvent>();
   readonly reset = new Topic<ResetEvent>();
-  /** Listening slows the CPU, which otherwise reaches RAM unobserved. */
+  /** The system has taken on a saved state. */
+  readonly restore = new Topic<void>();
+  /** A run has ended, so what was held back should be reported now. Another run may follow. */
+  readonly runEnd = new Topic<void>();
+  readonly exception = new Topic<ExceptionEvent>();
+  readonly abort = new Topic<AbortEvent>();
+  readonly range = new RangeProbe();
+  /** Listening slows every access of the CPU to RAM. Prefer `range`. */
   readonly cpuAccess = new Topic<CpuAccessEvent>();
   readonly cache = new Topic<CacheEvent>();
   /** What a target's `direct` answers has changed, or RAM was cleared or restored: drop cached pointers. */

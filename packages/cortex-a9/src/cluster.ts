@@ -56,8 +56,9 @@ export class Cluster implements Processor {
   private limit: Time = 0;
 
   constructor(private readonly context: CpuContext) {
-    const { scheduler, pool, probes, options, symbols, report, requester, ports, config } = context;
+    const { name, scheduler, pool, probes, options, symbols, report, requester, ports, config } = context;
     this.host = {
+      name,
       scheduler,
       pool,
       probes,
@@ -116,6 +117,9 @@ export class Cluster implements Processor {
       ports.coreClockStop[core.id].onChange(() => this.reschedule());
       ports.coreReset[core.id].onChange(() => this.turns.resetChanged(core));
     }
+    probes.range.onChange = () => {
+      for (const core of this.attached()) core.tlb.clear();
+    };
     probes.remap.listen(() => {
       for (const core of this.attached()) {
         core.mappingChanged();

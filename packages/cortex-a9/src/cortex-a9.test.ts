@@ -1,5 +1,5 @@
 import type { CacheEvent, CpuAccessEvent } from '@zynqsim/core-bus';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { CODE, ENABLE_VFP, PARK, RAM_BYTES, Rig } from '../test/rig.js';
 import { loadElf } from './index.js';
 
@@ -37,6 +37,50 @@ describe.each([false, true])('with translation %s', (translate) => {
     expect(rig.run()).toMatchObject({ kind: 'fault', address: 0x4000000c, location: { address: CODE + 4 } });
     expect([1, 2, 3].map((n) => rig.core.getRegister(n))).toEqual([0x40000000, 0x1008, 0x4000000c]);
     expect(rig.system.diagnostics.all[0].cause).toContain('the gadget refuses');
+  });
+
+  it('leaves the warning of an abort to a check, and still ends as a fault without it', () => {
+    const rig = rigOf([R1_DEVICE, 0xe591000c, PARK]);
+    rig.system.checks.turnOff('aborts');
+    expect([rig.run()?.kind, rig.system.diagnostics.all]).toEqual(['fault', []]);
+  });
+
+  it('shows a listener the interrupted code at the entry to an exception and at the return', () => {
+    const rig = rigOf([0xe321f01f, 0xef000000, PARK]); // msr cpsr_c, #0x1F; svc #0
+    rig.write(8, [0xe1b0f00e]); // movs pc, lr
+    const seen: unknown[] = [];
+    rig.system.probes.exception.listen((event) =>
+      seen.push({ ...event, pc: rig.core.getRegister(15), mode: rig.core.cpsr & 0x1f }),
+    );
+    rig.run();
+    expect(seen).toMatchObject([
+      { phase: 'entry', kind: 'svc', core: 0, pc: CODE + 8, mode: 0x1f },
+      { phase: 'return', from: { address: 8 }, pc: CODE + 8, mode: 0x1f },
+    ]);
+  });
+
+  // 1: ldr r2, [r1]; add r0, r0, #1; str r0, [r1]; b 1b, on the word at 0x8000
+  it.each([
+    ['the word', 0x8000, 'write', [true], true],
+    ['the word', 0x8002, 'access', [false, true], true],
+    ['its page', 0x8004, 'access', [], true],
+    ['the page before', 0x7ffc, 'access', [], false],
+    ['the page after', 0x9000, 'access', [], false],
+  ] as const)('with a watch on %s (%i, %s), slows only that page', (_, address, kind, writes, slow) => {
+    const rig = rigOf([R1_DATA, 0xe5912000, 0xe2800001, 0xe5810000, 0xeafffffb], { skip: false });
+    const { range } = rig.system.probes;
+    const seen: boolean[] = [];
+    rig.run(10_000);
+    const stop = range.watch({ address, length: 4, kind }, ({ write }) => seen.push(write));
+    // Every access that leaves the fast path asks this.
+    const asked = vi.spyOn(range, 'covers');
+    const turnsBefore = rig.core.getRegister(0);
+    rig.run(10_000);
+    const turns = rig.core.getRegister(0) - turnsBefore;
+    expect(asked.mock.calls.length > 20).toBe(slow);
+    stop();
+    rig.run(10_000);
+    expect(seen).toEqual(Array.from({ length: turns }, () => writes).flat());
   });
 
   it('gives up on a handler that returns to the same fault for ever', () => {

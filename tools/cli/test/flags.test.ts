@@ -35,6 +35,22 @@ describe('judging the console', () => {
   });
 });
 
+describe('choosing checks', () => {
+  const NULL_WRITE = repositoryPath('examples/firmware/checks/null-faulty.elf');
+  it.each([
+    [['--check', 'cache, Null-Write'], 1, '[null-write]'],
+    [['--check', 'cache', '--no-check', 'null-write'], 0, 'parked'],
+    [['--check', 'nul-write'], 2, 'no check named "nul-write". Did you mean "null-write"?'],
+    [['--no-check', 'cahce'], 2, 'no check named "cahce"'],
+    [['--check', 'cache', '--no-check', 'cache'], 2, 'both --check and --no-check'],
+  ])('%j', (flags, status, message) => {
+    expect(zynqsim(['run', NULL_WRITE, '--board', 'zc702', '--strict', ...flags])).toMatchObject({
+      status,
+      stderr: expect.stringContaining(message),
+    });
+  });
+});
+
 describe('a repeated flag', () => {
   it.each([
     [['run', HELLO, '--board', 'zc702', '--board', 'zedboard'], '--board'],

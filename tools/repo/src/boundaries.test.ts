@@ -7,6 +7,7 @@ import { filesIn, publishedPackages, ROOT, readText, workspaceDependencies } fro
 /** Every package not named here is IP, and may depend on core-bus alone. */
 const MAY_DEPEND_ON = {
   '@zynqsim/core-bus': [],
+  '@zynqsim/cache-check': ['@zynqsim/core-bus', '@zynqsim/firmware-checks'],
   '@zynqsim/vivado': ['@zynqsim/board', '@zynqsim/core-bus'],
 };
 

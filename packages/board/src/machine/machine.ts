@@ -186,6 +186,7 @@ export class Machine {
         const result = outlasted ? { ...ended, ok: false } : ended;
         // A program that gives up on a transfer prints its failure and ends like any other.
         if (!result.ok || reason === 'parked' || reason === 'awaiting-input') system.review(!result.ok);
+        else system.probes.runEnd.emit();
         return result;
       },
     };

@@ -1,4 +1,6 @@
 import { AddressSpace } from '../bus/address-space.js';
+import { abortCheck } from '../checks/aborts.js';
+import { ActiveChecks } from '../checks/active.js';
 import { decodeConfig, type ProblemLocator } from '../config/decode.js';
 import type { Halt, Processor } from '../cpu/processor.js';
 import { SymbolTable } from '../cpu/symbols.js';
@@ -40,6 +42,7 @@ export class System implements Surroundings {
   readonly probes = new Probes();
   readonly symbols = new SymbolTable();
   readonly diagnostics = new DiagnosticLog(this.scheduler, this.symbols);
+  readonly checks: ActiveChecks = new ActiveChecks(this);
   readonly requester: Requester = { core: 0 };
   readonly options: SimulationOptions;
   readonly instances = new Map<string, Instance>();
@@ -57,6 +60,7 @@ export class System implements Surroundings {
     files = NO_FILES,
   }: Partial<SimulationOptions> = {}) {
     this.options = { seed, skip, translate, semihosting, files };
+    this.checks.turnOn(abortCheck);
   }
 
   get now(): Time {
@@ -137,6 +141,7 @@ export class System implements Surroundings {
    * so that a device's own cause comes before what the PS can only guess from outside.
    */
   review(failed: boolean = true): void {
+    this.probes.runEnd.emit();
     const faulted = failed && this.processor?.standing().kind === 'fault';
     for (const { model } of [...this.instances.values()].reverse()) model.review?.(failed, faulted);
   }
@@ -203,6 +208,7 @@ export class System implements Surroundings {
     this.pendingReset = state.pendingReset;
     for (const [name, saved] of Object.entries(state.instances)) this.instance(name).restore(saved);
     for (const { model } of this.instances.values()) model.restored?.();
+    this.probes.restore.emit();
     this.probes.remap.emit();
   }
 

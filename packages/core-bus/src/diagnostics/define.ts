@@ -1,4 +1,5 @@
 import type { Site } from '../time/scheduler.js';
+import type { Time } from '../time/time.js';
 
 export interface DiagnosticSpec {
   /** Whose fault it is: the firmware did wrong, or the simulator lacks something. */
@@ -19,6 +20,8 @@ export interface ReportOptions {
   readonly key?: string | number;
   /** The firmware to blame, when it is neither what runs now nor what armed the alarm that is firing. */
   readonly site?: Site;
+  /** When it happened, if the report was held back. */
+  readonly time?: Time;
   /** Replaces the definition's cure with one that fits this case. */
   readonly cure?: string;
 }

@@ -52,7 +52,7 @@ export class DiagnosticLog {
     block: string,
     definition: DiagnosticDefinition,
     cause: string | (() => string),
-    { key = '', site, cure }: ReportOptions = {},
+    { key = '', site, time = this.scheduler.now, cure }: ReportOptions = {},
   ): void {
     if (this.muted) return;
     const byKey = this.seen.get(`${definition.code} ${block}`);
@@ -66,7 +66,7 @@ export class DiagnosticLog {
       code: definition.code,
       class: definition.class,
       severity: definition.severity ?? 'warning',
-      time: this.scheduler.now,
+      time,
       block,
       location: this.symbols.locate(site ?? this.scheduler.site()),
       cause: typeof cause === 'string' ? cause : cause(),

@@ -1,4 +1,4 @@
-import { hex } from '@zynqsim/core-bus';
+import { type ExceptionEvent, hex } from '@zynqsim/core-bus';
 import { cpuDiagnostics } from '../diagnostics.js';
 import { describeAbort } from '../memory/faults.js';
 import { FaultStatus } from '../memory/mmu.js';
@@ -39,19 +39,28 @@ export type ExceptionState = {
 };
 
 interface Vector {
+  readonly kind: Extract<ExceptionEvent, { phase: 'entry' }>['kind'];
   readonly offset: number;
   readonly mode: Mode;
   readonly masks: number;
 }
 
 const ALL_BUT_FIQ = Psr.IrqMask | Psr.AbortMask;
-const UNDEFINED: Vector = { offset: 0x04, mode: Mode.Undefined, masks: Psr.IrqMask };
-const SUPERVISOR: Vector = { offset: 0x08, mode: Mode.Supervisor, masks: Psr.IrqMask };
-const MONITOR: Vector = { offset: 0x08, mode: Mode.Monitor, masks: ALL_BUT_FIQ | Psr.FiqMask };
-const PREFETCH_ABORT: Vector = { offset: 0x0c, mode: Mode.Abort, masks: ALL_BUT_FIQ };
-const DATA_ABORT: Vector = { offset: 0x10, mode: Mode.Abort, masks: ALL_BUT_FIQ };
-const IRQ: Vector = { offset: 0x18, mode: Mode.Irq, masks: ALL_BUT_FIQ };
-const FIQ: Vector = { offset: 0x1c, mode: Mode.Fiq, masks: ALL_BUT_FIQ | Psr.FiqMask };
+const UNDEFINED: Vector = { kind: 'undefined', offset: 0x04, mode: Mode.Undefined, masks: Psr.IrqMask };
+const SUPERVISOR: Vector = { kind: 'svc', offset: 0x08, mode: Mode.Supervisor, masks: Psr.IrqMask };
+const MONITOR: Vector = { kind: 'smc', offset: 0x08, mode: Mode.Monitor, masks: ALL_BUT_FIQ | Psr.FiqMask };
+const PREFETCH_ABORT: Vector = { kind: 'prefetch-abort', offset: 0x0c, mode: Mode.Abort, masks: ALL_BUT_FIQ };
+const DATA_ABORT: Vector = { kind: 'data-abort', offset: 0x10, mode: Mode.Abort, masks: ALL_BUT_FIQ };
+const IRQ: Vector = { kind: 'irq', offset: 0x18, mode: Mode.Irq, masks: ALL_BUT_FIQ };
+const FIQ: Vector = { kind: 'fiq', offset: 0x1c, mode: Mode.Fiq, masks: ALL_BUT_FIQ | Psr.FiqMask };
+
+/** An operating system may take these on purpose, so it is for a check to warn of them. */
+const ABORTS: readonly FaultKind[] = [
+  'data-abort',
+  'prefetch-abort',
+  'undefined-instruction',
+  'vfp-disabled',
+];
 
 /** The flags, Q, GE and the masks outlive exception entry. */
 const KEPT_ON_ENTRY = 0xf80f01c0;
@@ -195,11 +204,16 @@ export class Exceptions {
       this.reportUnresolved();
       this.state.unresolved = null;
     }
+    // Every instruction that returns has four bytes, and the PC is past it.
+    const from = this.isObserved
+      ? { address: (core.words[Slot.Pc] - 4) >>> 0, returnAddress: -1 }
+      : undefined;
     core.status.cpsr = psr;
     core.words[Slot.Pc] = address & (psr & Psr.Thumb ? ~1 : ~3);
     core.words[Slot.ExclusiveOpen] = 0;
     core.event = true;
     if (!core.rehearsing) core.longWait.noteReturn();
+    if (from) this.emit({ core: core.id, phase: 'return', from, vfpEnabled: core.words[Slot.Fpexc] !== 0 });
   }
 
   /** Gives the warning that was held back in case the handler would turn the VFP on. */
@@ -229,7 +243,23 @@ export class Exceptions {
   }
 
   private report({ kind, cause, pc, lr }: Fault): void {
-    this.core.report(cpuDiagnostics[kind], cause, { key: pc, site: { address: pc, returnAddress: lr } });
+    const { core } = this;
+    const definition = cpuDiagnostics[kind];
+    const site = { address: pc, returnAddress: lr };
+    if (!ABORTS.includes(kind)) core.report(definition, cause, { key: pc, site });
+    else if (!core.rehearsing) {
+      core.showTime();
+      core.host.probes.abort.emit({ block: core.host.name, definition, cause, site });
+    }
+  }
+
+  private get isObserved(): boolean {
+    return this.core.host.probes.exception.active && !this.core.rehearsing;
+  }
+
+  private emit(event: ExceptionEvent): void {
+    this.core.showTime();
+    this.core.host.probes.exception.emit(event);
   }
 
   private raise(kind: FaultKind, cause: string, address: number = 0, status: number = 0): void {
@@ -248,6 +278,7 @@ export class Exceptions {
 
   private enter(vector: Vector, link: number): void {
     const { words, status, cp15 } = this.core;
+    if (this.isObserved) this.emit({ core: this.core.id, phase: 'entry', kind: vector.kind });
     const saved = status.cpsr;
     status.cpsr = (saved & KEPT_ON_ENTRY) | vector.masks | vector.mode | cp15.exceptionState;
     words[Slot.Spsr] = saved;

@@ -9,7 +9,7 @@ import type { Timebase } from './timebase.js';
 export interface Host
   extends Pick<
     BlockContext<unknown, unknown>,
-    'scheduler' | 'pool' | 'probes' | 'options' | 'symbols' | 'report' | 'requester'
+    'name' | 'scheduler' | 'pool' | 'probes' | 'options' | 'symbols' | 'report' | 'requester'
   > {
   readonly bus: MasterPort;
   readonly console: SerialPort;

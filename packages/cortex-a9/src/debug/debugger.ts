@@ -1,13 +1,13 @@
-import { describeLocation, type Halt, type WatchKind } from '@zynqsim/core-bus';
+import {
+  describeLocation,
+  type Halt,
+  rangeCovers,
+  type WatchedRange,
+  type WatchKind,
+} from '@zynqsim/core-bus';
 import type { Core } from '../core/core.js';
 import { Signal, Slot } from '../core/layout.js';
 import { locate } from '../halts/location.js';
-
-interface Watchpoint {
-  readonly address: number;
-  readonly length: number;
-  readonly kind: WatchKind;
-}
 
 /** Breakpoints and watchpoints. Both stop before the instruction, and let it pass when the run resumes. */
 export class Debugger {
@@ -15,7 +15,7 @@ export class Debugger {
   /** The stop that the run in progress must return. */
   stop: Halt | undefined = undefined;
   private readonly breakpoints = new Set<number>();
-  private watchpoints: Watchpoint[] = [];
+  private watchpoints: WatchedRange[] = [];
   /** By kind and core: the cycle and the address of the latest stop. */
   private readonly reported = new Map<string, string>();
 
@@ -40,16 +40,8 @@ export class Debugger {
     return this.breakpoints.has(address);
   }
 
-  watchesPage(page: number): boolean {
-    return this.watching && this.find(page * 0x1000, 0x1000) !== undefined;
-  }
-
-  find(address: number, length: number, write?: boolean): Watchpoint | undefined {
-    const ignored = write === undefined ? undefined : write ? 'read' : 'write';
-    return this.watchpoints.find(
-      (each) =>
-        each.kind !== ignored && each.address < address + length && address < each.address + each.length,
-    );
+  find(address: number, length: number, write?: boolean): WatchedRange | undefined {
+    return this.watchpoints.find((each) => rangeCovers(each, address, length, write));
   }
 
   /** The core has reached a breakpoint. */

@@ -151,6 +151,11 @@ export class Memory implements DataPort {
   private reachedRam(page: Page, address: number, width: Width, write: boolean): void {
     const { core } = this;
     const index = (page.key & 1 ? Table.User : 0) + (write ? Table.Write : Table.Read) + (address >>> 12);
+    const { range } = core.host.probes;
+    if (range.active && range.covers(address >>> 0, width, write)) {
+      core.showTime();
+      range.emit({ core: core.id, address: address >>> 0, length: width, write });
+    }
     if (this.observed) {
       const { inner, outer, physical } = page;
       const event = {
@@ -163,7 +168,7 @@ export class Memory implements DataPort {
       };
       core.showTime();
       core.host.probes.cpuAccess.emit(event);
-    } else if (core.tlb.entries[index] === 0 && !core.host.debugger.watchesPage(address >>> 12)) {
+    } else if (core.tlb.entries[index] === 0 && !this.isWatched(page, write)) {
       // Walking the tables for the next page may put this one under watch, so it comes first.
       const next = this.pageAt(address + PAGE_SIZE);
       const continues =
@@ -179,9 +184,16 @@ export class Memory implements DataPort {
 
   /** Whether any access to a page of RAM may go ahead unchecked. */
   private isPlain(page: Page, write: boolean): boolean {
-    const { pool, debugger: stops } = this.core.host;
-    if (write && (page.writeFault !== 0 || pool.isWatched(page.host))) return false;
-    return page.readFault === 0 && !page.strict && !stops.watchesPage(page.key >>> 1);
+    if (write && (page.writeFault !== 0 || this.core.host.pool.isWatched(page.host))) return false;
+    return page.readFault === 0 && !page.strict && !this.isWatched(page, write);
+  }
+
+  /** Whether a watchpoint or a probe keeps a page out of a table of the TLB. A write entry may serve reads too. */
+  private isWatched({ key }: Page, write: boolean): boolean {
+    const { probes, debugger: stops } = this.core.host;
+    const start = (key >>> 1) * PAGE_SIZE;
+    if (stops.watching && stops.find(start, PAGE_SIZE)) return true;
+    return probes.range.active && probes.range.covers(start, PAGE_SIZE, write ? undefined : false);
   }
 
   private accessDevice(page: Page, address: number, width: Width, write: boolean, value: number): number {

@@ -129,6 +129,7 @@ export class Proof {
       else core.memory.store(address, 4, (core.host.pool.view.getInt32(~place, true) + moved) | 0);
     }
     core.idle(turns * this.loop.cycles);
+    if (this.recording?.hasInterrupts) core.host.probes.exception.emit({ core: core.id, phase: 'skip' });
   }
 
   private induce(arithmetic: RangeArithmetic, lastTime: Time): boolean {

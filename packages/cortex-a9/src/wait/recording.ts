@@ -107,9 +107,13 @@ export class Recording {
     this.note(EventKind.Interrupt, 0, this.core.lines);
   }
 
+  get hasInterrupts(): boolean {
+    return this.events.some(({ kind }) => kind === EventKind.Interrupt);
+  }
+
   /** Where an interrupt strikes depends on every instruction, so such a turn must start from the same registers. */
   get interruptsRepeat(): boolean {
-    if (!this.events.some(({ kind }) => kind === EventKind.Interrupt)) return true;
+    if (!this.hasInterrupts) return true;
     return this.hint !== NEVER && this.registers.every((value, slot) => value === this.core.words[slot]);
   }
 

@@ -1,6 +1,6 @@
 import { boardDiagnostics, boardSchema } from '@zynqsim/board';
-import { cacheDiagnostics } from '@zynqsim/cache-check';
 import { registerDiagnostics } from '@zynqsim/core-bus';
+import { firmwareChecks } from '@zynqsim/firmware-checks';
 import { stockBlocks } from 'zynqsim';
 import { blockIndex, blockPage } from './block-pages.js';
 import { chipsPage } from './chips-page.js';
@@ -16,7 +16,10 @@ export async function generatedFiles(): Promise<Map<string, string>> {
   const diagnostics = diagnosticsPage([
     { reporter: 'any block', definitions: Object.values(registerDiagnostics) },
     { reporter: 'the board', definitions: Object.values(boardDiagnostics) },
-    { reporter: code('--check cache'), definitions: Object.values(cacheDiagnostics) },
+    ...firmwareChecks.map(({ name, diagnostics }) => ({
+      reporter: `[${code(`--check ${name}`)}](checks.md)`,
+      definitions: Object.values(diagnostics),
+    })),
     ...blocks.map(({ type, diagnostics = [] }) => ({
       reporter: `[${code(type)}](blocks/${type}.md)`,
       definitions: diagnostics

@@ -1,18 +1,18 @@
 import { isInputError, parseDuration, type Time } from '@zynqsim/core-bus';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ListenAddress } from '../../node/listen.js';
+import { addCheckOptions, type CheckOptions } from './check-options.js';
 import { addExpectOptions, type ExpectOptions } from './expect-options.js';
 
 export { textArgument } from './expect-options.js';
 
 /** The options that `run` and `boot` share. */
-export interface SessionOptions extends ExpectOptions {
+export interface SessionOptions extends ExpectOptions, CheckOptions {
   readonly board: string;
   readonly chip?: string;
   readonly flash?: readonly string[];
   readonly saveFlash?: string;
   readonly maxTime?: Time;
-  readonly check?: 'cache';
   readonly strict?: boolean;
   readonly gdb?: ListenAddress;
   readonly trace?: readonly string[];
@@ -79,15 +79,12 @@ export function addSessionOptions(command: Command): Command {
     .option('--chip <part>', 'the QSPI flash part, or a .json description of it')
     .addOption(flashOption())
     .option('--save-flash <file>', 'write the QSPI flash to this file at the end');
-  return addExpectOptions(command, 'stop with success when the console shows this')
-    .option(
-      '--max-time <time>',
-      'stop after this much virtual time, such as 10s (default: 1h)',
-      durationArgument,
-    )
-    .addOption(
-      new Option('--check <what>', 'look for missing cache maintenance around DMA').choices(['cache']),
-    )
+  addExpectOptions(command, 'stop with success when the console shows this').option(
+    '--max-time <time>',
+    'stop after this much virtual time, such as 10s (default: 1h)',
+    durationArgument,
+  );
+  return addCheckOptions(command)
     .option('--strict', 'a warning fails the run')
     .option('--gdb <port>', 'wait for GDB on this port of loopback, or on HOST:PORT', listenArgument)
     .option('--trace <file>', 'trace to a .vcd, a .jsonl or a text file; may be repeated', repeated)

@@ -8,6 +8,7 @@ import type { ZynqMachine } from '../../library/machine/zynq-machine.js';
 import type { ListenAddress } from '../../node/listen.js';
 import { holdSignals } from '../../node/signals.js';
 import { EXIT, printError, printJson } from '../../node/terminal.js';
+import { chosenChecks } from './check-options.js';
 import { Keyboard } from './keyboard.js';
 import type { SessionOptions } from './options.js';
 import { type Account, finishAll, type Output, openOutputs } from './outputs.js';
@@ -63,7 +64,7 @@ export class Session {
       skip,
       translate,
       semihosting,
-      checkCache: options.check === 'cache',
+      checks: chosenChecks(options),
       ...extra,
     };
     const machine =

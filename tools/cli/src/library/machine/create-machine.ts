@@ -3,6 +3,7 @@ import type { AnyBlockDefinition } from '@zynqsim/core-bus';
 import { loadUserModels } from '../../node/user-models.js';
 import { stockBlocks } from '../blocks/stock-blocks.js';
 import type { Placement } from '../image/image-file.js';
+import { chooseChecks } from './checks.js';
 import { standingWarnings } from './import-warnings.js';
 import { openBoardAndExport } from './open-board.js';
 import { withProgrammedFlash, withQspiFlash } from './qspi-layer.js';
@@ -17,7 +18,9 @@ export interface MachineOptions {
   readonly console?: string;
   /** The boot straps, in place of the board's. `qspi` also sets the flash's quad-enable bit, unless the board says otherwise. */
   readonly bootMode?: 'jtag' | 'qspi';
-  /** Report missing cache maintenance around DMA. */
+  /** Checks to turn on or off, by name, such as `{ 'null-write': true }`. */
+  readonly checks?: Readonly<Record<string, boolean>>;
+  /** Short for `checks: { cache: true }`. */
   readonly checkCache?: boolean;
   /** Blocks of your own, for the board to name by `type`. */
   readonly blocks?: readonly AnyBlockDefinition[];
@@ -65,6 +68,6 @@ export async function createMachine(
   );
   const { flash } = options;
   if (flash !== undefined) (await import('../boot/flash-contents.js')).loadFlash(machine.flash, flash);
-  if (options.checkCache) (await import('@zynqsim/cache-check')).checkCache(machine.system);
+  chooseChecks(machine.system, { cache: options.checkCache, ...options.checks });
   return machine;
 }

@@ -1,7 +1,13 @@
-import { type DiagnosticDefinition, describeLocation, formatTime, type System } from '@zynqsim/core-bus';
+import {
+  type DiagnosticDefinition,
+  describeLocation,
+  formatTime,
+  type Reporter,
+  type SymbolTable,
+} from '@zynqsim/core-bus';
 import { cacheDiagnostics as codes } from './diagnostics.js';
 import type { Loss } from './ledger.js';
-import type { Moment, Transfer } from './line.js';
+import type { TimedSite, Transfer } from './line.js';
 
 const MOST_REMEMBERED_KEYS = 4096;
 
@@ -10,9 +16,12 @@ export class Findings {
   /** Symbol look-ups are slow, and a fault repeats for every line of its buffer. */
   private readonly keys = new Map<number, string>();
 
-  constructor(private readonly system: System) {}
+  constructor(
+    private readonly symbols: SymbolTable,
+    private readonly reporter: Reporter,
+  ) {}
 
-  notFlushed(address: number, written: Moment, level: number, transfer: Transfer): void {
+  notFlushed(address: number, written: TimedSite, level: number, transfer: Transfer): void {
     const cure =
       level === 2 ? 'Flush L2 as well, and after L1: a flush of L1 only moves the data to L2.' : undefined;
     this.report(
@@ -25,7 +34,7 @@ export class Findings {
     );
   }
 
-  staleRead(address: number, read: Moment, transfer: Transfer, cached: Moment): void {
+  staleRead(address: number, read: TimedSite, transfer: Transfer, cached: TimedSite): void {
     this.report(
       codes['cache-not-invalidated'],
       address,
@@ -35,7 +44,7 @@ export class Findings {
     );
   }
 
-  riskyRead(address: number, read: Moment, transfer: Transfer, level: number | undefined): void {
+  riskyRead(address: number, read: TimedSite, transfer: Transfer, level: number | undefined): void {
     this.report(
       codes['cache-not-invalidated'],
       address,
@@ -45,15 +54,15 @@ export class Findings {
     );
   }
 
-  dirtyUnderTransfer(address: number, dirtyAddress: number, written: Moment, transfer: Transfer): void {
+  dirtyUnderTransfer(address: number, dirtyAddress: number, written: TimedSite, transfer: Transfer): void {
     this.report(codes['cache-overwrites-dma'], address, written, (place) => {
       const dirty =
-        dirtyAddress === address ? 'it' : `${this.system.symbols.describe(dirtyAddress)}, in the same line,`;
+        dirtyAddress === address ? 'it' : `${this.symbols.describe(dirtyAddress)}, in the same line,`;
       return `${transfer.port} wrote ${place} ${this.started(transfer)}, but the CPU wrote ${dirty} ${this.at(written)} and has not flushed the line. Its write-back would undo the transfer.`;
     });
   }
 
-  lostDataUsed(address: number, loss: Loss, reader: Moment | Transfer): void {
+  lostDataUsed(address: number, loss: Loss, reader: TimedSite | Transfer): void {
     const use = (place: string): string =>
       'port' in reader
         ? `${reader.port} read ${place} ${this.started(reader)}`
@@ -77,38 +86,37 @@ export class Findings {
     }
   }
 
-  private uninvalidated(place: string, read: Moment, transfer: Transfer, level?: number): string {
+  private uninvalidated(place: string, read: TimedSite, transfer: Transfer, level?: number): string {
     return `The CPU read ${place} ${this.at(read)}, but ${transfer.port} wrote it ${this.started(transfer)} and it has not been invalidated${level ? ` in L${level}` : ''} since.`;
   }
 
-  private at(moment: Moment): string {
-    const location = this.system.symbols.locate(moment);
-    return `at ${formatTime(moment.time)}${location ? ` in ${describeLocation(location)}` : ''}`;
+  private at(site: TimedSite): string {
+    const location = this.symbols.locate(site);
+    return `at ${formatTime(site.time)}${location ? ` in ${describeLocation(location)}` : ''}`;
   }
 
   private started(transfer: Transfer): string {
-    const starter = this.system.symbols.locate(transfer)?.function;
+    const starter = this.symbols.locate(transfer)?.function;
     return `at ${formatTime(transfer.time)}${starter ? ` (started by ${starter})` : ''}`;
   }
 
   private report(
     definition: DiagnosticDefinition,
     address: number,
-    site: Moment,
+    site: TimedSite,
     cause: (place: string) => string,
     cure?: string,
   ): void {
-    const { diagnostics, symbols } = this.system;
     const key = this.keyOf(address, site);
-    diagnostics.report('cache', definition, () => cause(symbols.describe(address)), { key, site, cure });
+    this.reporter(definition, () => cause(this.symbols.describe(address)), { key, site, cure });
   }
 
   /** One finding for each buffer that has a name, and otherwise for each function. */
-  private keyOf(address: number, site: Moment): string {
+  private keyOf(address: number, site: TimedSite): string {
     const occasion = site.address * 2 ** 20 + (address >>> 12);
     let key = this.keys.get(occasion);
     if (key === undefined) {
-      const { symbols } = this.system;
+      const { symbols } = this;
       const buffer = symbols.at(address);
       key = buffer?.kind === 'object' ? buffer.name : `in ${symbols.locate(site)?.function}`;
       if (this.keys.size === MOST_REMEMBERED_KEYS) this.keys.clear();

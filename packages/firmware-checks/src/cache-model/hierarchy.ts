@@ -2,7 +2,7 @@ import type { CacheEvent, CpuAccessEvent, MasterEvent, Scheduler } from '@zynqsi
 import type { Findings } from './findings.js';
 import { Ledger, type Page, slotOf } from './ledger.js';
 import { type Copy, Level } from './level.js';
-import { bytesOf, firstAddress, LINE_SHIFT, type Moment, type Transfer } from './line.js';
+import { bytesOf, firstAddress, LINE_SHIFT, type TimedSite, type Transfer } from './line.js';
 
 /**
  * Follows what the two cache levels may hold (UG585 3.2.3 and 3.4: 32 KiB in 4 ways for each core,
@@ -92,7 +92,7 @@ export class Hierarchy {
     }
   }
 
-  private now(): Moment {
+  private now(): TimedSite {
     const { firmware, now } = this.scheduler;
     return { address: firmware.address, returnAddress: firmware.returnAddress, time: now };
   }
@@ -215,7 +215,7 @@ export class Hierarchy {
     page.invalidatedLevels[slot] = 0;
   }
 
-  private useOfLoss(page: Page, line: number, bytes: number, reader: Moment): void {
+  private useOfLoss(page: Page, line: number, bytes: number, reader: TimedSite): void {
     const loss = page.losses?.[slotOf(line)];
     if (!loss || (loss.bytes & bytes) === 0) return;
     this.findings.lostDataUsed(firstAddress(line, loss.bytes & bytes), loss, reader);

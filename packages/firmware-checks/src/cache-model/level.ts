@@ -1,4 +1,4 @@
-import type { Moment, Transfer } from './line.js';
+import type { TimedSite, Transfer } from './line.js';
 
 /** A line that a cache may hold. `dirty` and `stale` are byte masks. */
 export interface Copy {
@@ -11,9 +11,9 @@ export interface Copy {
   /** Older than memory, which `staleBy` has written since. */
   stale: number;
   staleBy: Transfer | undefined;
-  readonly filled: Moment;
+  readonly filled: TimedSite;
   /** Updated in place on every write, so copy it to keep it. */
-  readonly written: { -readonly [Key in keyof Moment]: Moment[Key] };
+  readonly written: { -readonly [Key in keyof TimedSite]: TimedSite[Key] };
   readonly filledOrder: number;
   writtenOrder: number;
   usedOrder: number;
@@ -68,7 +68,7 @@ export class Level {
     return copy;
   }
 
-  fill(line: number, core: number, filled: Moment, order: number): Copy {
+  fill(line: number, core: number, filled: TimedSite, order: number): Copy {
     const set = this.sets[line % this.sets.length];
     if (set.length === this.depth) {
       const victim = set.reduce((oldest, copy) => (copy.usedOrder < oldest.usedOrder ? copy : oldest));

@@ -1,11 +1,11 @@
-import type { Moment, Transfer } from './line.js';
+import type { TimedSite, Transfer } from './line.js';
 
 const PAGE_SHIFT = 7;
 const LINES_IN_PAGE = 1 << PAGE_SHIFT;
 
 /** Bytes whose right value is nowhere any more. It matters only if they are used. */
-export type Loss = { bytes: number; readonly written: Moment } & (
-  | { readonly kind: 'discarded'; readonly invalidated: Moment }
+export type Loss = { bytes: number; readonly written: TimedSite } & (
+  | { readonly kind: 'discarded'; readonly invalidated: TimedSite }
   | { readonly kind: 'overwritten'; readonly transfer: Transfer }
 );
 

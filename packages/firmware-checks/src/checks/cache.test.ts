@@ -1,6 +1,6 @@
 import { type CachePolicy, System } from '@zynqsim/core-bus';
 import { describe, expect, it } from 'vitest';
-import { checkCache } from './index.js';
+import { cacheCheck } from './cache.js';
 
 const BUFFER = 0x20_0000;
 type Operation = 'clean' | 'invalidate' | 'clean-invalidate';
@@ -21,7 +21,8 @@ function play() {
       kind: 'function' as const,
     })),
   ]);
-  const stop = checkCache(system);
+  system.checks.turnOn(cacheCheck);
+  const stop = () => system.checks.turnOff('cache');
   const enter = (name: string) => {
     scheduler.now += 1000;
     scheduler.firmware = { address: 0x1000 * (functions.indexOf(name) + 1), returnAddress: -1 };

@@ -5,12 +5,12 @@ export const LINE_SHIFT: number = 5;
 export const LINE_SIZE: number = 32;
 
 /** When and where in the firmware something happened. */
-export interface Moment extends Site {
+export interface TimedSite extends Site {
   readonly time: Time;
 }
 
-/** An access by a bus master. The moment's site is the code that started the transfer. */
-export interface Transfer extends Moment {
+/** An access by a bus master. Its site is the code that started the transfer. */
+export interface Transfer extends TimedSite {
   readonly port: string;
   /** Its place among everything that the check has seen. */
   readonly order: number;
