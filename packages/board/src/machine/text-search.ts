@@ -6,7 +6,7 @@ const PATTERN_WINDOW = 4096;
 /** Room for the carriage returns that wait for their line feed. */
 const SPARE = 8;
 
-export interface Sighting {
+export interface TextMatch {
   /** How many characters were printed after it. */
   readonly following: number;
   /** It relies on the line or the word ending here, which the next character may disprove. */
@@ -47,7 +47,7 @@ export class TextSearch {
     this.start = this.printed.length;
   }
 
-  add(text: string): Sighting | undefined {
+  add(text: string): TextMatch | undefined {
     this.printed += text;
     if (text.length > 1) this.plain += withPlainLineEnds(text);
     else if (text === '\n') this.plain = `${this.plain.replace(/\r{1,8}$/, '')}\n`;
@@ -65,7 +65,7 @@ export class TextSearch {
     return sighting;
   }
 
-  private look(text: string, added: number): Sighting | undefined {
+  private look(text: string, added: number): TextMatch | undefined {
     // One more character completes a match, or is what the `$` or `\b` of one needed.
     if (added === 1 && !this.mayEndAt(text, text.length) && !this.mayEndAt(text, text.length - 1))
       return undefined;

@@ -21,7 +21,7 @@ export class Affinity {
   }
 
   /** Whether the WFE at `address` is where core 0 has been sent for good, before the program has begun. */
-  isTurnedAway(address: number): boolean {
+  parksCore0ForGood(address: number): boolean {
     const { id, cycles, words } = this.core;
     const since = cycles - this.askedAt;
     if (id !== 0 || since < 0 || since > LONGEST_SORTING || words[Slot.Context] & Context.Thumb) return false;

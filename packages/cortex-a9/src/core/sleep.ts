@@ -1,4 +1,4 @@
-import { identify, isTimeless, type Loop, rehearseLoop, touchesNothing } from '../wait/loop.js';
+import { type Loop, loopKey, rehearseLoop, touchesNothing, waitsForEvent } from '../wait/loop.js';
 import { Activity } from './activity.js';
 import type { Core } from './core.js';
 
@@ -13,8 +13,8 @@ export type SpinState = {
 
 export const NO_SPIN: SpinState = { key: 0, touches: true, polled: [] };
 
-export function polledBlocks({ findings }: Loop): string[] {
-  return [...new Set(findings.reads.flatMap(({ device }) => device?.region.port.block ?? []))];
+export function polledBlocks({ accesses }: Loop): string[] {
+  return [...new Set(accesses.reads.flatMap(({ device }) => device?.region.port.block ?? []))];
 }
 
 /** A core that executes nothing: what wakes it. */
@@ -24,7 +24,7 @@ export class Sleep {
   constructor(private readonly core: Core) {}
 
   spinIn(loop: Loop): void {
-    this.spin = { key: identify(loop), touches: !touchesNothing(loop), polled: polledBlocks(loop) };
+    this.spin = { key: loopKey(loop), touches: !touchesNothing(loop), polled: polledBlocks(loop) };
     this.core.setActivity(Activity.Spinning);
   }
 
@@ -56,6 +56,6 @@ export class Sleep {
 
   private loopHasChanged(): boolean {
     const loop = rehearseLoop(this.core);
-    return !loop || loop.leadCycles > 0 || !isTimeless(this.core, loop) || identify(loop) !== this.spin.key;
+    return !loop || loop.leadCycles > 0 || !waitsForEvent(this.core, loop) || loopKey(loop) !== this.spin.key;
   }
 }

@@ -6,16 +6,16 @@ const MOST_TARGETS = 64;
 /** Counts stay small integers, which keeps them cheap. */
 export const NEVER_HOT: number = 2 ** 30;
 
-/** How much an instruction's translation must be ready for. More is slower. */
-export enum Care {
+/** The cases that an instruction's translation handles. More is slower. */
+export enum Coverage {
   /** RAM that is mapped as the code is. */
-  None = 0,
+  RamLikeCode = 0,
   /** Any plain RAM. */
-  Mapped = 1,
+  AnyRam = 1,
   /** RAM at the end of a mapping, or beside code; floating point in any mode. */
-  Edges = 2,
+  EdgeCases = 2,
   /** Anything, devices above all. */
-  Calls = 3,
+  Everything = 3,
 }
 
 /**
@@ -46,11 +46,11 @@ export class Block {
   runs: number = 0;
   hotAt: number = NEVER_HOT;
   /** Grows each time that its translation is thrown away. */
-  disgrace: number = 0;
-  /** By instruction, if any has needed more than Care.None. */
-  private cares: Uint8Array | undefined = undefined;
+  backoff: number = 0;
+  /** By instruction, if any has needed more than Coverage.RamLikeCode. */
+  private coverages: Uint8Array | undefined = undefined;
   /** What all its instructions get, once its region has met RAM elsewhere. */
-  leastCare: Care = Care.None;
+  leastCoverage: Coverage = Coverage.RamLikeCode;
   /** Its region is to take in all it can. */
   greedy: boolean = false;
   /** Translated code that can be entered here, and the number of that entry. */
@@ -83,14 +83,14 @@ export class Block {
     );
   }
 
-  careOf(index: number): Care {
-    return this.cares?.[index] ?? Care.None;
+  coverageOf(index: number): Coverage {
+    return this.coverages?.[index] ?? Coverage.RamLikeCode;
   }
 
-  needs(index: number, care: Care): void {
-    if (care <= this.careOf(index)) return;
-    this.cares ??= new Uint8Array(this.length);
-    this.cares[index] = care;
+  needs(index: number, coverage: Coverage): void {
+    if (coverage <= this.coverageOf(index)) return;
+    this.coverages ??= new Uint8Array(this.length);
+    this.coverages[index] = coverage;
   }
 
   noteTarget(target: Block): void {

@@ -1,7 +1,7 @@
 import type { Core } from '../core/core.js';
 import { type Context, Signal, type Slot } from '../core/layout.js';
 import type { Op } from '../ir/ops.js';
-import type { Reach, Table } from '../memory/tlb.js';
+import type { EntrySpan, Table } from '../memory/tlb.js';
 import type { Block } from './block.js';
 import { executeRare, multiplyHigh, passesEdge } from './rare-ops.js';
 
@@ -15,7 +15,7 @@ const V = 19 satisfies Slot.Overflow;
 const CONTEXT = 23 satisfies Slot.Context;
 const BUDGET = 128 satisfies Slot.Budget;
 const SIGNAL = 129 satisfies Slot.Signal;
-const PLAIN = 1 satisfies Reach.TwoPages;
+const PLAIN = 1 satisfies EntrySpan.TwoPages;
 const WRITE_TABLE = 0x100000 satisfies Table.Write;
 const USER_TABLES = 0x200000 satisfies Table.User;
 const USER = 2 satisfies Context.User;

@@ -3,7 +3,7 @@ import { Signal, Slot } from '../core/layout.js';
 import type { Width } from '../ir/emitter.js';
 import { Op } from '../ir/ops.js';
 import { FaultStatus } from '../memory/mmu.js';
-import { type Block, Care } from './block.js';
+import { type Block, Coverage } from './block.js';
 
 /** The top word of a 64-bit product. */
 export function multiplyHigh(a: number, b: number, signed: boolean): number {
@@ -19,7 +19,7 @@ export function widthOf(transfer: Op): Width {
   return WIDTHS[transfer - Op.Load32];
 }
 
-/** Whether an access can go ahead on a TLB entry of Reach.OnePage. `word` is its operation's first. */
+/** Whether an access can go ahead on a TLB entry of EntrySpan.OnePage. `word` is its operation's first. */
 export function passesEdge(core: Core, block: Block, word: number, address: number, entry: number): boolean {
   const op = word & 0xff;
   const size = op === Op.Load64 || op === Op.Store64 ? 8 : WIDTHS[op - Op.Load32];
@@ -27,7 +27,7 @@ export function passesEdge(core: Core, block: Block, word: number, address: numb
   const host = (address + (entry & ~0xfff)) | 0;
   const { watch } = core.host;
   if (op >= Op.Store32 && (watch.covers(host) || watch.covers(host + size - 1))) return false;
-  block.needs((word >>> 8) & 0xff, Care.Edges);
+  block.needs((word >>> 8) & 0xff, Coverage.EdgeCases);
   return true;
 }
 
@@ -69,7 +69,7 @@ export function executeRare(core: Core, block: Block, at: number, index: number)
     core.fpu.execute(ops[at] >>> 16, d, ops[at + 2], ops[at + 3]);
     return;
   }
-  memory.needed = Care.None;
+  memory.needed = Coverage.RamLikeCode;
   w[Slot.Budget] -= index;
   w[Slot.Pc] = block.addresses[index];
   if (op === Op.System) {

@@ -1,6 +1,6 @@
 import { SECOND, type Time } from '@zynqsim/core-bus';
 import type { Core } from '../core/core.js';
-import { identify, type Loop } from '../wait/loop.js';
+import { type Loop, loopKey } from '../wait/loop.js';
 
 export type LongWaitState = {
   readonly key: number;
@@ -24,20 +24,20 @@ export class LongWait {
   observe(loop: Loop | undefined): void {
     if (!this.wouldChange(loop)) return;
     const { host, status } = this.core;
-    if (loop === undefined || loop.findings.omittedWrite) {
+    if (loop === undefined || loop.accesses.omittedWrite) {
       this.noteWork();
       return;
     }
-    const inputs = loop.findings.reads.map((read) => read.host & ~3);
+    const inputs = loop.accesses.reads.map((read) => read.host & ~3);
     const words = [...new Set(inputs.filter((word) => word >= 0 && !loop.written.includes(word)))]
       .slice(0, MOST_WORDS)
       .map((word) => [word, host.pool.view.getInt32(word, true)] as const);
-    this.state = { key: identify(loop), since: host.scheduler.now, mode: status.mode, words, interrupts: 0 };
+    this.state = { key: loopKey(loop), since: host.scheduler.now, mode: status.mode, words, interrupts: 0 };
   }
 
   wouldChange(loop: Loop | undefined): boolean {
-    const writes = loop === undefined || loop.findings.omittedWrite || loop.isReplayed;
-    return writes ? this.state !== null : identify(loop) !== this.state?.key;
+    const writes = loop === undefined || loop.accesses.omittedWrite || loop.isReplayed;
+    return writes ? this.state !== null : loopKey(loop) !== this.state?.key;
   }
 
   /** The core does something that the loop does not. Unless that is in a handler, it has left the loop. */
@@ -56,7 +56,7 @@ export class LongWait {
   }
 
   /** Whether the wait has been long, and whatever is still to come has had its chance. */
-  isInVain(loop: Loop, activeAt: Time): boolean {
+  hasOutlastedEvents(loop: Loop, activeAt: Time): boolean {
     const { state } = this;
     const { now, armed } = this.core.host.scheduler;
     if (state === null || this.wouldChange(loop)) return false;

@@ -34,8 +34,8 @@ function alwaysComesBack({ code }: Core, start: number, startContext: number): b
  * Whether a loop is part of one that the program never means to leave, such as an idle task or a main loop that
  * serves events. Nothing lies beyond it, so it cannot be keeping the program from anything.
  */
-export function isMainLoop(core: Core, { steps, turnStart }: Loop): boolean {
-  const turn = steps.slice(turnStart);
+export function isMainLoop(core: Core, { path, turnStart }: Loop): boolean {
+  const turn = path.slice(turnStart);
   const frame = Math.max(...turn.map(({ sp }) => sp));
   const outermost = new Set(turn.filter(({ sp }) => sp === frame).map(({ block }) => block));
   return [...outermost].some(({ address, context }) => alwaysComesBack(core, address, context));
@@ -49,7 +49,7 @@ export function servesPins(core: Core, { loop, polls }: Wait): boolean {
     return { matters: bits !== 0, isOutside: bits === 0 ? pins !== 0 : (bits & pins) !== 0 };
   });
   const awaitsDevice = outside.some(({ matters, isOutside }) => matters && !isOutside);
-  const usesPins = loop.findings.drivesPins || outside.some(({ isOutside }) => isOutside);
+  const usesPins = loop.accesses.drivesPins || outside.some(({ isOutside }) => isOutside);
   return usesPins && !awaitsDevice && isMainLoop(core, loop);
 }
 
@@ -58,7 +58,7 @@ export function awaitsWork(core: Core, { loop }: Wait): boolean {
   return (
     core.id > 0 &&
     !loop.unmasks &&
-    loop.findings.deviceAccesses === 0 &&
+    loop.accesses.deviceAccesses === 0 &&
     !touchesNothing(loop) &&
     isMainLoop(core, loop)
   );

@@ -1,6 +1,6 @@
 import { hex, type RegisterSlot, slotName } from '@zynqsim/core-bus';
 import type { Core } from '../core/core.js';
-import type { Read, Step } from '../wait/findings.js';
+import type { ExecutedBlock, Read } from '../wait/accesses.js';
 import { StateCopy } from '../wait/held-state.js';
 import { findLoop, LONGEST_REHEARSAL, type Loop } from '../wait/loop.js';
 
@@ -53,13 +53,14 @@ function examine(read: Read, ends: (flipped: number) => boolean): Poll | undefin
  */
 function keepsTo(other: Loop, loop: Loop): boolean {
   // A test for equality that has been passed over has changed the carry.
-  const keyOf = ({ block, carry }: Step): number => block.address | (block.testsEquality ? carry : 0);
-  const keys = new Set(loop.steps.map(keyOf));
-  const frame = Math.max(...loop.steps.map(({ sp }) => sp));
+  const keyOf = ({ block, carry }: ExecutedBlock): number =>
+    block.address | (block.testsEquality ? carry : 0);
+  const keys = new Set(loop.path.map(keyOf));
+  const frame = Math.max(...loop.path.map(({ sp }) => sp));
   const isScratch = (address: number): boolean => address < frame && address >= frame - DEEPEST_CALLEES;
   return (
-    other.steps.every((step) => step.sp < frame || keys.has(keyOf(step))) &&
-    other.findings.stores.every((address) => isScratch(address) || loop.findings.stores.includes(address))
+    other.path.every((executed) => executed.sp < frame || keys.has(keyOf(executed))) &&
+    other.accesses.stores.every((address) => isScratch(address) || loop.accesses.stores.includes(address))
   );
 }
 
@@ -74,7 +75,7 @@ export function findWait(core: Core): Wait | undefined {
     if (!findRepeating()) return undefined;
     const start = rehearsal.held.capture(new StateCopy());
     const loop = findRepeating() as Loop;
-    const unique = [...new Map(loop.findings.reads.map((read) => [read.address, read])).values()];
+    const unique = [...new Map(loop.accesses.reads.map((read) => [read.address, read])).values()];
     const devices = unique.filter((read) => read.device);
     const polls = (candidates: Read[]): Poll[] =>
       candidates.slice(-MOST_CANDIDATES).flatMap(

@@ -5,7 +5,7 @@ import { loopsOnStatus } from '../core/cp14-input.js';
 import type { Fault, FaultKind } from '../core/exceptions.js';
 import { Psr, Slot } from '../core/layout.js';
 import { polledBlocks } from '../core/sleep.js';
-import { isTimeless, type Loop } from '../wait/loop.js';
+import { type Loop, waitsForEvent } from '../wait/loop.js';
 import { locate, locateAt } from './location.js';
 import { awaitsWork, isMainLoop, servesPins } from './main-loop.js';
 import { describePoll, findWait, type Wait } from './polls.js';
@@ -46,7 +46,10 @@ function looksHopeless(core: Core, loop: Loop, activeAt: Time): boolean {
   const polled = polledBlocks(loop);
   const mayAnswer = core.host.scheduler.armed.some(({ name }) => polled.includes(name.split('.')[0]));
   return (
-    isTimeless(core, loop) && !mayAnswer && core.longWait.isInVain(loop, activeAt) && !isMainLoop(core, loop)
+    waitsForEvent(core, loop) &&
+    !mayAnswer &&
+    core.longWait.hasOutlastedEvents(loop, activeAt) &&
+    !isMainLoop(core, loop)
   );
 }
 

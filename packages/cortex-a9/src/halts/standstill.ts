@@ -4,7 +4,7 @@ import { Slot } from '../core/layout.js';
 import { polledBlocks } from '../core/sleep.js';
 import { flowOf } from '../translate/flow.js';
 import type { Turns } from '../turns.js';
-import { areIndependent, isTimeless, type Loop, rehearseLoop, touchesNothing } from '../wait/loop.js';
+import { areIndependent, type Loop, rehearseLoop, touchesNothing, waitsForEvent } from '../wait/loop.js';
 import { Proof } from '../wait/proof.js';
 import { Recording } from '../wait/recording.js';
 import type { Ending } from './ending.js';
@@ -67,11 +67,11 @@ export class Standstill {
 
   /** The cycle of the next check, if it could have any effect while the cores are in these loops. */
   nextEffectOn(proofs: readonly Proof[]): number {
-    const loops = proofs.map((proof) => (proof.movesOn ? undefined : proof.loop));
+    const loops = proofs.map((proof) => (proof.makesProgress ? undefined : proof.loop));
     const hasEffect =
-      proofs.some(({ core, isPlain }, index) => {
+      proofs.some(({ core, repeatsExactly }, index) => {
         const loop = loops[index];
-        return core.longWait.wouldChange(loop) || (loop && (!isPlain || touchesNothing(loop)));
+        return core.longWait.wouldChange(loop) || (loop && (!repeatsExactly || touchesNothing(loop)));
       }) || this.areFinal(loops);
     return hasEffect ? this.state.nextCheck : NEVER;
   }
@@ -87,7 +87,7 @@ export class Standstill {
     const loops: (Loop | undefined)[] = [];
     for (const core of turns.running) {
       const found = rehearseLoop(core);
-      const loop = found && isTimeless(core, found) ? found : undefined;
+      const loop = found && waitsForEvent(core, found) ? found : undefined;
       core.longWait.observe(loop);
       if (loop?.leadCycles === 0 && touchesNothing(loop)) core.sleep.spinIn(loop);
       else {
@@ -106,7 +106,7 @@ export class Standstill {
     recording?: Recording,
   ): void {
     if (!confirmed) this.confirm(cores[0], loops);
-    else if (loops.every((loop) => loop.leadCycles === 0 && this.isSure(loop, cores[0], recording)))
+    else if (loops.every((loop) => loop.leadCycles === 0 && this.isSureToRepeat(loop, cores[0], recording)))
       for (const [index, core] of cores.entries()) core.sleep.spinIn(loops[index]);
   }
 
@@ -134,14 +134,14 @@ export class Standstill {
     const cycles = Math.max(...loops.map((loop) => loop.leadCycles + CONFIRMING_TURNS * loop.cycles));
     this.state.confirming = true;
     this.state.nextCheck = this.turns.current.cycles + cycles + this.turns.lag;
-    if (loops[0].findings.omittedWrite) this.recording = core.recording = new Recording(core);
+    if (loops[0].accesses.omittedWrite) this.recording = core.recording = new Recording(core);
   }
 
   /** A loop that writes to a device is sure to go on only if its real turns have left the device as it was. */
-  private isSure({ findings }: Loop, core: Core, recording: Recording | undefined): boolean {
-    if (!findings.omittedWrite) return true;
+  private isSureToRepeat({ accesses }: Loop, core: Core, recording: Recording | undefined): boolean {
+    if (!accesses.omittedWrite) return true;
     const proof = recording?.devicesRepeat ? Proof.ofRecording(core, recording) : undefined;
-    return proof !== undefined && isTimeless(core, proof.loop);
+    return proof !== undefined && waitsForEvent(core, proof.loop);
   }
 
   private takeRecording(): Recording | undefined {

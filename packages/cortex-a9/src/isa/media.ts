@@ -20,7 +20,7 @@ const SUB8: Lanes = { width: 8, subtracts: [true, true, true, true] };
 const ARM_LANES: readonly (Lanes | undefined)[] = [ADD16, ASX, SAX, SUB16, ADD8, undefined, undefined, SUB8];
 const THUMB_LANES: readonly (Lanes | undefined)[] = [ADD8, ADD16, ASX, undefined, SUB8, SUB16, SAX];
 
-enum Treatment {
+enum OverflowRule {
   Wrap,
   Saturate,
   Halve,
@@ -59,18 +59,13 @@ function addUnsignedBytes(e: Emitter, { d, n, m }: Registers): void {
   e.setReg(d, e.xor(partial, e.and(differing, 0x80808080)));
 }
 
-function parallel(
-  e: Emitter,
-  f: Registers & { U: number },
-  lanes: Lanes | undefined,
-  treatment: number,
-): void {
-  if (!lanes || !(treatment in Treatment)) e.undefined();
-  else if (lanes === ADD8 && f.U && treatment === Treatment.Wrap) addUnsignedBytes(e, f);
-  else laneByLane(e, f, lanes, treatment, !f.U);
+function parallel(e: Emitter, f: Registers & { U: number }, lanes: Lanes | undefined, rule: number): void {
+  if (!lanes || !(rule in OverflowRule)) e.undefined();
+  else if (lanes === ADD8 && f.U && rule === OverflowRule.Wrap) addUnsignedBytes(e, f);
+  else laneByLane(e, f, lanes, rule, !f.U);
 }
 
-function laneByLane(e: Emitter, f: Registers, lanes: Lanes, treatment: Treatment, signed: boolean): void {
+function laneByLane(e: Emitter, f: Registers, lanes: Lanes, rule: OverflowRule, signed: boolean): void {
   const { width, subtracts, exchange } = lanes;
   const second = e.ror(e.reg(f.m), exchange ? 16 : 0);
   let result: Operand = 0;
@@ -81,8 +76,8 @@ function laneByLane(e: Emitter, f: Registers, lanes: Lanes, treatment: Treatment
     const a = e.extract(e.reg(f.n), low, width, signed);
     const b = e.extract(second, low, width, signed);
     let value = subtract ? e.sub(a, b) : e.add(a, b);
-    if (treatment === Treatment.Saturate) value = clamp(e, value, width, signed);
-    else if (treatment === Treatment.Halve) value = e.sar(value, 1);
+    if (rule === OverflowRule.Saturate) value = clamp(e, value, width, signed);
+    else if (rule === OverflowRule.Halve) value = e.sar(value, 1);
     else {
       const passed = signed || subtract ? e.not(e.sar(value, 31)) : e.sub(0, e.shr(value, width));
       flags = e.or(flags, e.and(passed, mask));
@@ -90,7 +85,7 @@ function laneByLane(e: Emitter, f: Registers, lanes: Lanes, treatment: Treatment
     result = e.or(result, e.and(e.shl(value, low), mask));
   }
   e.setReg(f.d, result);
-  if (treatment === Treatment.Wrap) e.set(Slot.GreaterEqual, flags);
+  if (rule === OverflowRule.Wrap) e.set(Slot.GreaterEqual, flags);
 }
 
 export const mediaRows: readonly Row[] = [

@@ -12,7 +12,7 @@ function hint(e: Emitter, { h }: { h: number }): void {
   const { address } = e;
   if (h === Hint.WaitForEvent)
     e.system((core) =>
-      core.cp15.affinity.isTurnedAway(address) ? core.exceptions.wrongCore() : core.waitForEvent(),
+      core.cp15.affinity.parksCore0ForGood(address) ? core.exceptions.wrongCore() : core.waitForEvent(),
     );
   else if (h === Hint.WaitForInterrupt) e.changeState((core) => core.waitForInterrupt());
   else if (h === Hint.SendEvent) e.system((core) => core.sendEvent());

@@ -1,10 +1,10 @@
 import { BusError, type BusTarget, isBusError, PAGE_SIZE, type Region } from '@zynqsim/core-bus';
 import type { Core } from '../core/core.js';
 import { Context, Signal, Slot } from '../core/layout.js';
-import { Care } from '../execute/block.js';
+import { Coverage } from '../execute/block.js';
 import type { Width } from '../ir/emitter.js';
 import { FaultStatus, type Page, translatePage } from './mmu.js';
-import { Reach, Table } from './tlb.js';
+import { EntrySpan, Table } from './tlb.js';
 
 /** Takes the accesses that miss the TLB. It may raise a Signal. Addresses are virtual, and signed. */
 export interface DataPort {
@@ -36,7 +36,7 @@ export function externalAbortStatus(error: BusError): number {
 export class Memory implements DataPort {
   readonly tables: number = 0;
   /** What translated code would have needed to make the latest access by itself. */
-  needed: Care = Care.None;
+  needed: Coverage = Coverage.RamLikeCode;
   /** Set by an access to a device. */
   reachedDevice: boolean = false;
   /** Where the latest read of a device went. */
@@ -144,7 +144,7 @@ export class Memory implements DataPort {
       if (write) this.store((address + byte) | 0, 1, value >>> (8 * byte));
       else result |= this.load((address + byte) | 0, 1) << (8 * byte);
     }
-    this.needed = Care.Calls;
+    this.needed = Coverage.Everything;
     return result;
   }
 
@@ -174,12 +174,16 @@ export class Memory implements DataPort {
       const continues =
         next.host === page.host + PAGE_SIZE && this.isPlain(page, write) && this.isPlain(next, write);
       if (write && continues) core.host.pool.noteWrite(next.host, 1);
-      core.tlb.fill(index, (page.host - (address & ~0xfff)) | (continues ? Reach.TwoPages : Reach.OnePage));
+      core.tlb.fill(
+        index,
+        (page.host - (address & ~0xfff)) | (continues ? EntrySpan.TwoPages : EntrySpan.OnePage),
+      );
     }
     const entry = core.tlb.entries[index];
-    if (entry & Reach.TwoPages) return;
+    if (entry & EntrySpan.TwoPages) return;
     const inUse = write && core.host.watch.covers(page.host + (address & 0xfff));
-    this.needed = entry === 0 || inUse || (address & (width - 1)) !== 0 ? Care.Calls : Care.Edges;
+    this.needed =
+      entry === 0 || inUse || (address & (width - 1)) !== 0 ? Coverage.Everything : Coverage.EdgeCases;
   }
 
   /** Whether any access to a page of RAM may go ahead unchecked. */
@@ -202,7 +206,7 @@ export class Memory implements DataPort {
     const { nextDue } = scheduler;
     const physical = page.physical + (address & 0xfff);
     let result = 0;
-    this.needed = Care.Calls;
+    this.needed = Coverage.Everything;
     this.reachedDevice = true;
     if (write) {
       core.lastLoop = 0;

@@ -12,7 +12,7 @@ export enum Table {
 }
 
 /** The low bits of an entry; the rest is what to add to a virtual address to get its pool address. */
-export enum Reach {
+export enum EntrySpan {
   /** The next page continues this one, so an access may run over into it unchecked. */
   TwoPages = 1,
   /** Only for aligned accesses, and for writes only to words that the PageWatch does not cover. */

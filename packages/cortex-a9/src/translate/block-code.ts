@@ -1,5 +1,5 @@
 import { Slot } from '../core/layout.js';
-import { Care } from '../execute/block.js';
+import { Coverage } from '../execute/block.js';
 import { OP_WORDS, Op } from '../ir/ops.js';
 import { isAccess, writesWord } from './addresses.js';
 import { Facts } from './facts.js';
@@ -49,13 +49,13 @@ export class BlockCode {
   constructor(
     private readonly machine: Machine,
     private readonly branches: Branches,
-    private readonly careOf: (index: number) => Care,
+    private readonly coverageOf: (index: number) => Coverage,
     liveOut: number,
   ) {
     this.ops = machine.block.ops;
     this.flags = new FlagCode(machine, this.facts);
     this.floats = new FloatCode(machine, this.facts);
-    this.memory = new MemoryCode(machine, this.facts, this.floats, careOf);
+    this.memory = new MemoryCode(machine, this.facts, this.floats, coverageOf);
     this.live = liveThrough(machine.block, liveOut);
   }
 
@@ -172,7 +172,7 @@ export class BlockCode {
     else if (op === Op.JumpIndirect) this.branches.jumpIndirect(a);
     else if (op === Op.System) this.leaveToInterpreter();
     else if (op === Op.Float)
-      floats.operate(this.ops[at] >>> 16, d, a, b, this.careOf(machine.index) >= Care.Edges);
+      floats.operate(this.ops[at] >>> 16, d, a, b, this.coverageOf(machine.index) >= Coverage.EdgeCases);
     else if (op === Op.Move64) {
       floats.push(Type.F64, a);
       floats.pop(Type.F64, d);

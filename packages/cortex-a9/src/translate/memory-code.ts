@@ -1,7 +1,7 @@
 import { Context, Slot } from '../core/layout.js';
-import { Care } from '../execute/block.js';
+import { Coverage } from '../execute/block.js';
 import { Op } from '../ir/ops.js';
-import { Reach, Table } from '../memory/tlb.js';
+import { EntrySpan, Table } from '../memory/tlb.js';
 import { analyseAddresses, isAccess, isStore, type Sum } from './addresses.js';
 import { isBarePoll } from './bare-poll.js';
 import type { Facts, Pointer } from './facts.js';
@@ -40,7 +40,7 @@ export class MemoryCode {
     private readonly machine: Machine,
     private readonly facts: Facts,
     private readonly floats: FloatCode,
-    private readonly careOf: (index: number) => Care,
+    private readonly coverageOf: (index: number) => Coverage,
   ) {
     this.addresses = analyseAddresses(machine.block, machine.core.words);
   }
@@ -57,15 +57,15 @@ export class MemoryCode {
   }
 
   access(at: number, op: Op, d: number, a: number, b: number): void {
-    const care = this.careOf(this.machine.index);
-    if (care >= Care.Edges) {
-      this.accessCarefully(op, d, a, b, care);
+    const coverage = this.coverageOf(this.machine.index);
+    if (coverage >= Coverage.EdgeCases) {
+      this.accessCarefully(op, d, a, b, coverage);
       return;
     }
     const { root, offset } = this.addresses.get(at) as Sum;
     const serves = (each: Pointer): boolean =>
       each.root === root && (each.writable || !isStore(op)) && (offset - each.offset) >>> 0 <= SPAN;
-    const pointer = this.facts.now.pointers.find(serves) ?? this.lookUp(at, op, a, b, care);
+    const pointer = this.facts.now.pointers.find(serves) ?? this.lookUp(at, op, a, b, coverage);
     this.machine.code.get(pointer.local);
     this.move(op, d, (offset - pointer.offset) | 0);
   }
@@ -90,7 +90,7 @@ export class MemoryCode {
   }
 
   /** The fast path: plain RAM, or else the interpreter takes over. */
-  private lookUp(at: number, op: Op, a: number, b: number, care: Care): Pointer {
+  private lookUp(at: number, op: Op, a: number, b: number, coverage: Coverage): Pointer {
     const { machine, facts } = this;
     const { code, block } = machine;
     const { root, offset } = this.addresses.get(at) as Sum;
@@ -101,7 +101,8 @@ export class MemoryCode {
       const other = block.ops[later] & 0xff;
       if (later <= at || sum.root !== root || !isAccess(other) || Math.abs(distance) > NEIGHBOURHOOD)
         continue;
-      if (this.careOf((block.ops[later] >>> 8) & 0xff) !== care || (root === 0 && isStore(other))) continue;
+      if (this.coverageOf((block.ops[later] >>> 8) & 0xff) !== coverage || (root === 0 && isStore(other)))
+        continue;
       below = Math.max(below, distance);
       writable ||= isStore(other);
     }
@@ -112,14 +113,14 @@ export class MemoryCode {
     code.set(local);
     // Nearly all data lies at the same distance from its pool address as the code does. Checking that
     // guess, rather than adding the entry, lets the host start the access before the entry has arrived.
-    const guess = care === Care.None ? machine.usualDistance : undefined;
+    const guess = coverage === Coverage.RamLikeCode ? machine.usualDistance : undefined;
     machine.leaveBefore(Reason.Miss, () => {
       this.pushEntry(local, writable);
-      if (guess === undefined) code.tee(entry).with(Wasm.And, Reach.TwoPages).op(Wasm.Eqz);
-      else code.with(Wasm.Ne, guess | Reach.TwoPages);
+      if (guess === undefined) code.tee(entry).with(Wasm.And, EntrySpan.TwoPages).op(Wasm.Eqz);
+      else code.with(Wasm.Ne, guess | EntrySpan.TwoPages);
     });
     if (guess === undefined)
-      code.get(local).get(entry).op(Wasm.Add).with(Wasm.Sub, Reach.TwoPages).set(local);
+      code.get(local).get(entry).op(Wasm.Add).with(Wasm.Sub, EntrySpan.TwoPages).set(local);
     else code.get(local).with(Wasm.Add, guess).set(local);
     const pointer = { root, offset: (offset - below) | 0, writable, local };
     facts.now.pointers = [...facts.now.pointers, pointer];
@@ -127,7 +128,7 @@ export class MemoryCode {
   }
 
   /** Also serves aligned accesses to the last page of a mapping, and to data that shares a page with code. */
-  private accessCarefully(op: Op, d: number, a: number, b: number, care: Care): void {
+  private accessCarefully(op: Op, d: number, a: number, b: number, coverage: Coverage): void {
     const { machine, facts } = this;
     const { code, core } = machine;
     const [address, entry, host] = ['address', 'entry', 'host'].map((name) => machine.scratch(name));
@@ -138,7 +139,7 @@ export class MemoryCode {
     this.pushEntry(address, isStore(op));
     code.tee(entry).with(Wasm.And, ~0xfff).op(Wasm.Add).set(host);
     const [done, direct, slow] = [0, 1, 2].map(() => code.open(Wasm.Block));
-    code.get(entry).with(Wasm.And, Reach.TwoPages).branch(direct, Wasm.BrIf);
+    code.get(entry).with(Wasm.And, EntrySpan.TwoPages).branch(direct, Wasm.BrIf);
     code.get(entry).op(Wasm.Eqz).branch(slow, Wasm.BrIf);
     code
       .get(address)
@@ -155,7 +156,7 @@ export class MemoryCode {
         .branch(slow, Wasm.BrIf);
     }
     code.branch(direct).close();
-    if (care === Care.Edges) machine.leaveBefore(Reason.Miss);
+    if (coverage === Coverage.EdgeCases) machine.leaveBefore(Reason.Miss);
     else {
       machine.callOut(Service.Memory, () => {
         code.constant(op).get(address);

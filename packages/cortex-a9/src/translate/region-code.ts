@@ -1,5 +1,5 @@
 import { Context, Slot } from '../core/layout.js';
-import type { Block, Care } from '../execute/block.js';
+import type { Block, Coverage } from '../execute/block.js';
 import type { Assembler, Label } from './assembler.js';
 import { BlockCode } from './block-code.js';
 import type { Node } from './graph.js';
@@ -37,7 +37,7 @@ export class RegionCode {
 
   constructor(
     private readonly machine: Machine,
-    private readonly careOf: (block: Block, index: number) => Care,
+    private readonly coverageOf: (block: Block, index: number) => Coverage,
   ) {
     this.code = machine.code;
   }
@@ -118,7 +118,7 @@ export class RegionCode {
     new BlockCode(
       machine,
       { jump, jumpIndirect },
-      (index) => this.careOf(node.block, index),
+      (index) => this.coverageOf(node.block, index),
       node.liveOut,
     ).translate();
     const next = block.addresses[block.length];

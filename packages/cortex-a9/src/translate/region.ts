@@ -1,4 +1,4 @@
-import type { Block, Care } from '../execute/block.js';
+import type { Block, Coverage } from '../execute/block.js';
 import type { Helper } from '../ir/emitter.js';
 
 /** What translated code returns: one of these, or its region's id << 16 plus the number of a Site. */
@@ -38,8 +38,8 @@ export class Region {
   blocks: readonly Block[] = [];
   /** The blocks at which it can be entered. Later regions take these over. */
   entries: readonly Block[] = [];
-  /** By address, the instructions that were translated with more than Care.None. */
-  readonly cares = new Map<number, Care>();
+  /** By address, the instructions that were translated with more than Coverage.RamLikeCode. */
+  readonly coverages = new Map<number, Coverage>();
   /** One of its blocks has been dropped since it last ran. */
   suspended: boolean = false;
   /** How often it was left for want of a careful path. */

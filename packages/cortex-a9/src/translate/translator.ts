@@ -1,6 +1,6 @@
 import type { Core } from '../core/core.js';
 import { Slot } from '../core/layout.js';
-import { type Block, Care, NEVER_HOT } from '../execute/block.js';
+import { type Block, Coverage, NEVER_HOT } from '../execute/block.js';
 import { interpret } from '../execute/interpreter.js';
 import { OP_WORDS, Op } from '../ir/ops.js';
 import { flowOf } from './flow.js';
@@ -18,7 +18,7 @@ const FIRST_TRANSLATION = 200;
 const MERGE_AFTER = 400;
 const MOST_SITES_COUNTED = 10_000;
 /** The most that a block's threshold is multiplied by, after its translation has been thrown away again and again. */
-const LONGEST_DISGRACE = 1024;
+const LONGEST_BACKOFF = 1024;
 
 /** Turns a core's hot blocks into WebAssembly, runs it, and drops it when its blocks change. */
 export class Translator {
@@ -29,7 +29,7 @@ export class Translator {
   private readonly regions: Region[] = [];
   private readonly freeIds: number[] = [];
   /** By the instruction's address. */
-  private readonly missed = new Map<number, Care>();
+  private readonly missed = new Map<number, Coverage>();
   private readonly mostMisses: number;
 
   constructor(private readonly core: Core) {
@@ -56,9 +56,9 @@ export class Translator {
     region.blocks = [...new Set(nodes.map(({ block }) => block))];
     const machine = new Machine(this.core, region, start);
     const code = new RegionCode(machine, (block, index) => {
-      const care = this.careOf(block, index);
-      if (care !== Care.None) region.cares.set(block.addresses[index], care);
-      return care;
+      const coverage = this.coverageOf(block, index);
+      if (coverage !== Coverage.RamLikeCode) region.coverages.set(block.addresses[index], coverage);
+      return coverage;
     }).translate(nodes);
     this.runtime.install(region, code, machine.usesServices);
     this.regions[region.id] = region;
@@ -84,7 +84,7 @@ export class Translator {
     const { words, code } = core;
     if (region.suspended && !this.resume(region)) return false;
     const runtime = this.runtime as Runtime;
-    const patience = Math.min((this.threshold + 1) * MERGE_AFTER * (block.disgrace + 1), NEVER_HOT);
+    const patience = Math.min((this.threshold + 1) * MERGE_AFTER * (block.backoff + 1), NEVER_HOT);
     if (!runtime.list(block, region, patience) && this.merge(block, region)) return false;
     words[Slot.BranchSource] = 0;
     const exit = runtime.run(block, region);
@@ -124,7 +124,7 @@ export class Translator {
 
   /** Other regions keep coming to this entry. If it leads back to them, one region for all is quicker. */
   private merge(start: Block, present: Region): boolean {
-    start.disgrace = Math.min(4 * start.disgrace + 3, LONGEST_DISGRACE);
+    start.backoff = Math.min(4 * start.backoff + 3, LONGEST_BACKOFF);
     const nodes = buildGraph(this.core.code, start, this.threshold, true);
     const loops = nodes.some(({ successors }) => successors.includes(nodes[0]));
     const grows = nodes.some(({ block }) => block.region !== undefined && !present.blocks.includes(block));
@@ -141,7 +141,7 @@ export class Translator {
     if (!region.suspended) return true;
     // Code that is rewritten all the time is cheaper interpreted.
     for (const entry of region.entries) {
-      entry.disgrace = Math.min(2 * entry.disgrace + 1, LONGEST_DISGRACE);
+      entry.backoff = Math.min(2 * entry.backoff + 1, LONGEST_BACKOFF);
       this.putOff(entry);
     }
     this.release(region);
@@ -149,28 +149,29 @@ export class Translator {
   }
 
   private putOff(block: Block): void {
-    block.hotAt = Math.min(block.runs + this.threshold * (block.disgrace + 1), NEVER_HOT);
+    block.hotAt = Math.min(block.runs + this.threshold * (block.backoff + 1), NEVER_HOT);
   }
 
-  private careOf(block: Block, index: number): Care {
+  private coverageOf(block: Block, index: number): Coverage {
     return Math.max(
-      block.careOf(index),
-      block.leastCare,
-      this.missed.get(block.addresses[index]) ?? Care.None,
+      block.coverageOf(index),
+      block.leastCoverage,
+      this.missed.get(block.addresses[index]) ?? Coverage.RamLikeCode,
     );
   }
 
   private noteMiss(instruction: Block, region: Region): void {
     if (this.missed.size >= MOST_SITES_COUNTED) this.missed.clear();
-    const had = region.cares.get(instruction.address) ?? Care.None;
+    const had = region.coverages.get(instruction.address) ?? Coverage.RamLikeCode;
     const isFloat = instruction.ops.some((word, at) => at % OP_WORDS === 0 && (word & 0xffff) === Op.Float);
     // If the interpreter met nothing special, the translation took too much for granted.
-    const guessedWrong = !isFloat && had === Care.None && instruction.careOf(0) === Care.None;
-    if (guessedWrong) for (const block of region.blocks) block.leastCare = Care.Mapped;
-    else this.missed.set(instruction.address, Math.max(this.careOf(instruction, 0), Care.Edges));
+    const guessedWrong =
+      !isFloat && had === Coverage.RamLikeCode && instruction.coverageOf(0) === Coverage.RamLikeCode;
+    if (guessedWrong) for (const block of region.blocks) block.leastCoverage = Coverage.AnyRam;
+    else this.missed.set(instruction.address, Math.max(this.coverageOf(instruction, 0), Coverage.EdgeCases));
     const [start] = region.entries;
-    if (start === undefined || ++region.misses < this.mostMisses * (start.disgrace + 1)) return;
-    for (const entry of region.entries) entry.disgrace = Math.min(2 * entry.disgrace + 1, LONGEST_DISGRACE);
+    if (start === undefined || ++region.misses < this.mostMisses * (start.backoff + 1)) return;
+    for (const entry of region.entries) entry.backoff = Math.min(2 * entry.backoff + 1, LONGEST_BACKOFF);
     start.hotAt = 0;
     this.release(region);
   }

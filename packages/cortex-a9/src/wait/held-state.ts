@@ -59,7 +59,7 @@ export class HeldState {
   }
 
   /** `copy` must lie on the way to the present state. */
-  isAs({ slots, values, count }: StateCopy): boolean {
+  equals({ slots, values, count }: StateCopy): boolean {
     const { words, status, host } = this.core;
     status.normaliseFlags();
     for (let slot = 0; slot < slots.length; slot++) if (slots[slot] !== words[slot]) return false;

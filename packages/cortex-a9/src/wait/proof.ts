@@ -16,7 +16,7 @@ const MOST_LOOSE_PLACES = 31;
 const LARGEST_STEP = 2 ** 26;
 
 /** A register, or a word of RAM by its virtual address, that moves by `step` in each turn. */
-interface Count {
+interface SteppedPlace {
   readonly place: Place;
   readonly address: number;
   readonly step: number;
@@ -40,14 +40,14 @@ function union(a: Range, b: Range, sources: number): Range {
  */
 export class Proof {
   /** The state comes round exactly, and no counter is read: nothing is left to prove. */
-  readonly isPlain: boolean;
+  readonly repeatsExactly: boolean;
   /** The earliest time at which something that the loop reads jumps. */
   readonly limit: Time;
   /** It is skipped in multiples of this: a turn, or the turns after which the devices were as before. */
   readonly stride: number;
   /** What each of the first two turns added to a place: a guess at its step. */
-  private readonly steps = new Map<Place, number>();
-  private counts: readonly Count[] = [];
+  private readonly guessedSteps = new Map<Place, number>();
+  private stepped: readonly SteppedPlace[] = [];
 
   private constructor(
     readonly core: Core,
@@ -55,8 +55,8 @@ export class Proof {
     readonly recording?: Recording,
     stride: number = loop.cycles,
   ) {
-    const { counters, steadyUntil } = loop.findings;
-    this.isPlain = loop.repeats && counters.size === 0;
+    const { counters, steadyUntil } = loop.accesses;
+    this.repeatsExactly = loop.repeats && counters.size === 0;
     this.stride = stride;
     this.limit = Math.min(steadyUntil, recording?.hint ?? NEVER);
     for (const { wrapsAt } of counters.values()) this.limit = Math.min(this.limit, wrapsAt);
@@ -64,8 +64,8 @@ export class Proof {
 
   /** For a loop that a rehearsal has found. */
   static ofLoop(core: Core, loop: Loop): Proof | undefined {
-    const isPlain = loop.repeats && loop.leadCycles === 0 && loop.findings.counters.size === 0;
-    return isPlain ? new Proof(core, loop) : Proof.ofTurn(core, loop.cycles);
+    const repeatsExactly = loop.repeats && loop.leadCycles === 0 && loop.accesses.counters.size === 0;
+    return repeatsExactly ? new Proof(core, loop) : Proof.ofTurn(core, loop.cycles);
   }
 
   /** For a loop whose next turns do to the devices just what the recorded ones did. */
@@ -90,7 +90,7 @@ export class Proof {
       if (followTurn(core, cycles) === undefined) return undefined;
       for (const [place, value] of once) {
         const step = (value - held.realValue(place)) | 0;
-        if (held.value(place) === ((value + step) | 0)) proof.steps.set(place, step);
+        if (held.value(place) === ((value + step) | 0)) proof.guessedSteps.set(place, step);
       }
       return proof;
     }, recording);
@@ -98,32 +98,35 @@ export class Proof {
 
   /** How many real turns must follow a skip before the loose places, and the devices' time stamps, are right again. */
   get settlingTurns(): number {
-    return this.isPlain ? Number(this.recording !== undefined) : LONGEST_CHAIN + 1;
+    return this.repeatsExactly ? Number(this.recording !== undefined) : LONGEST_CHAIN + 1;
   }
 
   /** Once proved: whether the loop makes progress by itself, so that no check could take it for endless. */
-  get movesOn(): boolean {
-    const { counters } = this.loop.findings;
+  get makesProgress(): boolean {
+    const { counters } = this.loop.accesses;
     const { now } = this.core.host.scheduler;
     return (
       this.limit !== NEVER ||
-      this.counts.length > 0 ||
+      this.stepped.length > 0 ||
       [...counters.values()].some((counter) => !standsStill(counter, now))
     );
   }
 
   /** Whether the core keeps to the loop until the cycle `end`, whatever its counters show up to `lastTime`. */
   holdsUntil(end: number, lastTime: Time): boolean {
-    if (this.isPlain) return true;
+    if (this.repeatsExactly) return true;
     const turns = Math.max(2, Math.ceil((end - this.core.cycles) / this.loop.cycles));
-    return this.core.rehearsal.run(() => this.induce(new RangeArithmetic(turns), lastTime), this.recording);
+    return this.core.rehearsal.run(
+      () => this.proveByInduction(new RangeArithmetic(turns), lastTime),
+      this.recording,
+    );
   }
 
   /** Takes the core as near to the cycle `end` as strides go. The latest `holdsUntil` that succeeded must have covered that. */
   skipTowards(end: number): void {
     const { core, stride, loop } = this;
     const turns = Math.floor((end - core.cycles) / stride) * (stride / loop.cycles);
-    for (const { place, address, step } of this.counts) {
+    for (const { place, address, step } of this.stepped) {
       const moved = Math.imul(step, turns);
       if (place >= 0) core.words[place] += moved;
       else core.memory.store(address, 4, (core.host.pool.view.getInt32(~place, true) + moved) | 0);
@@ -132,7 +135,7 @@ export class Proof {
     if (this.recording?.hasInterrupts) core.host.probes.exception.emit({ core: core.id, phase: 'skip' });
   }
 
-  private induce(arithmetic: RangeArithmetic, lastTime: Time): boolean {
+  private proveByInduction(arithmetic: RangeArithmetic, lastTime: Time): boolean {
     const { held } = this.core.rehearsal;
     const assumed = new Map<Place, Range>();
     const loose: Place[] = [];
@@ -144,7 +147,7 @@ export class Proof {
       const all = place === Slot.Carry ? truth(undefined, source) : anything(source);
       assumed.set(place, widely ? all : union(start, arithmetic.flatten(end), source));
     };
-    for (const [place, step] of this.steps) {
+    for (const [place, step] of this.guessedSteps) {
       const isFlag = place >= Slot.Negative && place <= Slot.Overflow;
       if (!isFlag && Math.abs(step) <= LARGEST_STEP)
         assumed.set(place, makeRange(held.realValue(place), step, 0, 0));
@@ -161,7 +164,7 @@ export class Proof {
         },
       );
       if (broken.length === 0)
-        return this.conclude(
+        return this.checkLoosePlaces(
           assumed,
           loose.map((place) => turn.get(place).sources),
         );
@@ -171,7 +174,7 @@ export class Proof {
   }
 
   /** `sources` holds, for each loose place, the loose places that its next value is made from. */
-  private conclude(assumed: ReadonlyMap<Place, Range>, sources: readonly number[]): boolean {
+  private checkLoosePlaces(assumed: ReadonlyMap<Place, Range>, sources: readonly number[]): boolean {
     let stale = 2 ** sources.length - 1;
     for (let turn = 0; turn < LONGEST_CHAIN; turn++) {
       const before = stale;
@@ -179,7 +182,7 @@ export class Proof {
     }
     if (stale !== 0) return false;
     const { held } = this.core.rehearsal;
-    this.counts = [...assumed]
+    this.stepped = [...assumed]
       .filter(([, { step }]) => step !== 0)
       .map(([place, { step }]) => ({ place, step, address: place < 0 ? held.addressOf(~place) : 0 }));
     return true;

@@ -5,7 +5,7 @@ import type { Block } from '../execute/block.js';
 import { executeRare, widthOf } from '../execute/rare-ops.js';
 import type { Width } from '../ir/emitter.js';
 import { OP_WORDS, Op } from '../ir/ops.js';
-import type { Step } from './findings.js';
+import type { ExecutedBlock } from './accesses.js';
 import type { Place } from './held-state.js';
 import type { Loop } from './loop.js';
 import {
@@ -53,11 +53,11 @@ export class RangeTurn {
   }
 
   /** Returns whether every value takes the loop's path: no branch, address or device write depends on a range. */
-  run({ steps }: Loop): boolean {
+  run({ path }: Loop): boolean {
     const { rehearsal, words } = this.core;
     rehearsal.rewind(false);
     const [pc, context] = [words[Slot.Pc], words[Slot.Context]];
-    for (const { block, interruptedAt } of steps) {
+    for (const { block, interruptedAt } of path) {
       if (!this.runBlock(block)) return false;
       if (!(interruptedAt ? this.interrupt(interruptedAt) : words[Slot.Signal] === 0)) return false;
     }
@@ -104,11 +104,11 @@ export class RangeTurn {
         if (this.varying.has(a)) return false;
       } else if (op !== Op.Jump && !this.runOnConstants(block, at)) return false;
     }
-    return !core.rehearsal.spoilt;
+    return !core.rehearsal.failed;
   }
 
   /** The flags go into the SPSR, so they must be constants. */
-  private interrupt({ address, context }: NonNullable<Step['interruptedAt']>): boolean {
+  private interrupt({ address, context }: NonNullable<ExecutedBlock['interruptedAt']>): boolean {
     const { words, rehearsal } = this.core;
     this.normaliseFlags();
     words[Slot.Pc] = address;

@@ -32,7 +32,7 @@ export class Recording {
   /** The earliest idle hint, or NEVER. Only a device's hint vouches for a loop that waits for that device's alarms. */
   hint: Time;
   /** Something happened that is not known to repeat. */
-  spoilt: boolean = false;
+  isUnrepeatable: boolean = false;
   /** How often it was found not to repeat yet. */
   trials: number;
 
@@ -64,14 +64,14 @@ export class Recording {
   }
 
   /** Whether the core stands where it stood at the start. */
-  get hasComeRound(): boolean {
+  get isBackAtStart(): boolean {
     const { words } = this.core;
     return words[Slot.Pc] === this.registers[Slot.Pc] && words[Slot.Sp] === this.registers[Slot.Sp];
   }
 
   /** Whether the devices are as they were, and nothing else has reached them. */
   get devicesRepeat(): boolean {
-    if (this.spoilt || this.core.host.scheduler.now >= this.nextDue) return false;
+    if (this.isUnrepeatable || this.core.host.scheduler.now >= this.nextDue) return false;
     for (const [summary, then] of this.summaries) if (then === undefined || summary() !== then) return false;
     return true;
   }
@@ -96,7 +96,7 @@ export class Recording {
   noteAccess(target: BusTarget, offset: number, address: number, written?: number): RecordedEvent {
     if (written !== undefined || target.readKind?.(offset) === 'consuming') {
       const summary = target.repeatable?.(offset);
-      if (summary === undefined) this.spoilt = true;
+      if (summary === undefined) this.isUnrepeatable = true;
       else if (!this.summaries.has(summary)) this.summaries.set(summary, summary());
       this.changed.add(target);
     }
@@ -120,7 +120,7 @@ export class Recording {
   private note(kind: EventKind, address: number, value: number): RecordedEvent {
     const event = { kind, at: this.cycles, address, value };
     if (this.events.length < MOST_EVENTS) this.events.push(event);
-    else this.spoilt = true;
+    else this.isUnrepeatable = true;
     return event;
   }
 }

@@ -21,7 +21,7 @@ export class SkipPlan {
   readonly shortest: number;
   private readonly from: number;
   private readonly longestStride: number;
-  private readonly isPlain: boolean;
+  private readonly repeatsExactly: boolean;
   /** Two cores must each run a whole turn of the scheduler for real, to fall into their usual order again. */
   private readonly margin: number;
   private provedUntil: number = -1;
@@ -33,10 +33,10 @@ export class SkipPlan {
   ) {
     this.from = Math.max(...proofs.map(({ core }) => core.cycles));
     this.longestStride = Math.max(...proofs.map(({ stride }) => stride));
-    this.isPlain = proofs.every(({ isPlain }) => isPlain);
+    this.repeatsExactly = proofs.every(({ repeatsExactly }) => repeatsExactly);
     this.margin = proofs.length > 1 ? 2 * TURN_CYCLES + this.longestStride : 0;
-    const polls = proofs.some(({ loop }) => loop.findings.deviceAccesses > 0);
-    const worthwhile = this.isPlain ? (polls ? SHORTEST_POLL : SHORTEST_SPIN) : SHORTEST_RANGE;
+    const polls = proofs.some(({ loop }) => loop.accesses.deviceAccesses > 0);
+    const worthwhile = this.repeatsExactly ? (polls ? SHORTEST_POLL : SHORTEST_SPIN) : SHORTEST_RANGE;
     this.shortest = Math.max(worthwhile, this.reserve + 2 * this.longestStride + 2 * this.margin);
   }
 
@@ -48,20 +48,20 @@ export class SkipPlan {
   /** The last cycle that a proof may reach, if something happens at the cycle `event`. */
   horizonBefore(event: number): number {
     const limit = this.timebase.cycleAt(Math.min(...this.proofs.map((proof) => proof.limit)));
-    return Math.min(event, limit, this.from + FARTHEST) - 1 - (this.isPlain ? 0 : this.longestStride);
+    return Math.min(event, limit, this.from + FARTHEST) - 1 - (this.repeatsExactly ? 0 : this.longestStride);
   }
 
   holdsUntil(end: number): boolean {
     if (end <= this.provedUntil) return true;
     const lastTime = this.timebase.timeOf(end + this.longestStride);
     const holds = this.proofs.every((proof) => proof.holdsUntil(end, lastTime));
-    if (!this.isPlain) this.attempts++;
+    if (!this.repeatsExactly) this.attempts++;
     if (holds) this.provedUntil = end;
     return holds;
   }
 
   /** Whether a skip that pays fits in before `horizon`, and can be proved. A wait probably outlasts a near horizon. */
-  pays(horizon: number): boolean {
+  isWorthSkipping(horizon: number): boolean {
     const { from, shortest } = this;
     if (horizon < from + shortest) return false;
     return (horizon < from + 16 * shortest && this.holdsUntil(horizon)) || this.holdsUntil(from + shortest);
@@ -82,25 +82,30 @@ export class SkipPlan {
   /** Whether running the cores up to `end` would have taken the host longer than the proofs did. */
   hasSavedTime(end: number): boolean {
     const costs = this.proofs.map(({ core, loop }) => {
-      const system = loop.steps.filter(({ block }) => flowOf(block).system).length;
+      const system = loop.path.filter(({ block }) => flowOf(block).system).length;
       const perTurn =
-        loop.cycles + loop.findings.deviceAccesses * DEVICE_ACCESS_COST + system * SYSTEM_INSTRUCTION_COST;
+        loop.cycles + loop.accesses.deviceAccesses * DEVICE_ACCESS_COST + system * SYSTEM_INSTRUCTION_COST;
       return ((end - core.cycles) / loop.cycles) * perTurn;
     });
-    return this.isPlain || costs.reduce((sum, cost) => sum + cost) >= (1 + this.attempts) * RANGE_PROOF_COST;
+    return (
+      this.repeatsExactly || costs.reduce((sum, cost) => sum + cost) >= (1 + this.attempts) * RANGE_PROOF_COST
+    );
   }
 
   /** Where a skip that is proved up to `good` ends: after whole turns, and early enough to be proved again from anywhere in one. */
   endBefore(good: number): number {
     const [{ core, stride }] = this.proofs;
-    const spare = (this.isPlain ? 0 : this.longestStride) + this.margin;
+    const spare = (this.repeatsExactly ? 0 : this.longestStride) + this.margin;
     return core.cycles + Math.floor((good - spare - core.cycles) / stride) * stride;
   }
 
   /** Moves each core on by whole turns, towards `end`. It will have settled by `seenAt`, when its state can be seen. Returns whether any moved. */
   carryOut(end: number, seenAt: number): boolean {
-    // A plain loop leaves nothing stale in the core, so it may go all the way.
-    const stop = Math.min(end - (this.isPlain ? this.margin : this.reserve), seenAt - 1 - this.reserve);
+    // A loop that repeats exactly leaves nothing stale in the core, so it may go all the way.
+    const stop = Math.min(
+      end - (this.repeatsExactly ? this.margin : this.reserve),
+      seenAt - 1 - this.reserve,
+    );
     if (stop - this.from < Math.max(this.longestStride, SHORTEST_JUMP)) return false;
     for (const proof of this.proofs) proof.skipTowards(stop);
     return true;

@@ -3,7 +3,7 @@ import type { Core } from '../core/core.js';
 import type { Host } from '../core/host.js';
 import type { Standstill } from '../halts/standstill.js';
 import type { Turns } from '../turns.js';
-import { areIndependent, identify, LONGEST_REHEARSAL, type Loop, rehearseLoop } from './loop.js';
+import { areIndependent, LONGEST_REHEARSAL, type Loop, loopKey, rehearseLoop } from './loop.js';
 import { Proof } from './proof.js';
 import { Recording } from './recording.js';
 import { SHORTEST_POLL, SkipPlan } from './skip-plan.js';
@@ -185,8 +185,8 @@ export class Skipper {
     }
     const longest = Math.max(...loops.map((loop) => loop.leadCycles + loop.cycles));
     if (loops.length < cores.length) this.giveUp();
-    else if (loops.length === 1 && loops[0].findings.omittedWrite) this.startRecording(core, loops[0].cycles);
-    else if (skip === null && !this.haveSeen(cores, loops)) {
+    else if (loops.length === 1 && loops[0].accesses.omittedWrite) this.startRecording(core, loops[0].cycles);
+    else if (skip === null && !this.devicesHaveSeen(cores, loops)) {
       if (secondLook) {
         for (const each of cores) each.lastLoop = 0;
         this.giveUp();
@@ -204,11 +204,11 @@ export class Skipper {
   }
 
   /** Whether the devices have had real turns of these loops. If not, they will have by the next look. */
-  private haveSeen(cores: readonly Core[], loops: readonly Loop[]): boolean {
+  private devicesHaveSeen(cores: readonly Core[], loops: readonly Loop[]): boolean {
     let seen = true;
     for (const [index, core] of cores.entries()) {
-      if (loops[index].findings.deviceAccesses === 0) continue;
-      const key = identify(loops[index]);
+      if (loops[index].accesses.deviceAccesses === 0) continue;
+      const key = loopKey(loops[index]);
       seen &&= key === core.lastLoop;
       core.lastLoop = key;
     }
@@ -236,12 +236,12 @@ export class Skipper {
     const { state } = this;
     const { timebase } = this.host;
     const hinted = recording.hint !== NEVER;
-    const mayGoOn = hinted && hint !== NEVER && !recording.spoilt && core.cycles < this.recordingDue;
+    const mayGoOn = hinted && hint !== NEVER && !recording.isUnrepeatable && core.cycles < this.recordingDue;
     if (hinted) recording.hint = Math.min(recording.hint, hint);
     // A device's delays are rounded to cycles, which comes out alike only at the same phase of the nanosecond.
     const isInPhase = !hinted || timebase.isInPhase(recording.cycles);
     const inPhaseUntil = hinted ? timebase.patternHoldsUntil(recording.startCycle) : NEVER;
-    if (mayGoOn && !(isInPhase && recording.hasComeRound)) return;
+    if (mayGoOn && !(isInPhase && recording.isBackAtStart)) return;
     if (mayGoOn && inPhaseUntil <= core.cycles) {
       this.recording = core.recording = new Recording(core, recording);
       return;
@@ -270,9 +270,10 @@ export class Skipper {
     const plan = new SkipPlan(proofs, this.host.timebase);
     const horizon = plan.horizonBefore(Math.min(nextAlarm, bound));
     const { skip } = state;
-    if (!(skip ? horizon >= skip.end && plan.holdsUntil(skip.end) : plan.pays(horizon))) return false;
+    if (!(skip ? horizon >= skip.end && plan.holdsUntil(skip.end) : plan.isWorthSkipping(horizon)))
+      return false;
     const checked = Math.min(horizon, plan.horizonBefore(this.standstill.nextEffectOn(proofs)));
-    if (skip ? checked < skip.end : checked < horizon && !plan.pays(checked)) return false;
+    if (skip ? checked < skip.end : checked < horizon && !plan.isWorthSkipping(checked)) return false;
     const { end } = skip ?? this.begin(plan, checked);
     this.stopRecording();
     this.proofDue = NEVER;

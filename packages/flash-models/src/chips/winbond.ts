@@ -136,10 +136,10 @@ const LARGE_REGISTERS = {
 
 const READ = { bits: '- - QDC1 QDC0 - - - -', kind: 'volatile' } as const;
 
-type Particulars = Pick<ChipDescription, 'name' | 'size' | 'commands' | 'registers'> &
+type PartFields = Pick<ChipDescription, 'name' | 'size' | 'commands' | 'registers'> &
   Partial<ChipDescription>;
 
-function w25q(blockUnit: number, chipErase: readonly string[], own: Particulars): ChipDescription {
+function w25q(blockUnit: number, chipErase: readonly string[], own: PartFields): ChipDescription {
   const capacity = Math.log2(own.size);
   return {
     version: 1,

@@ -7,7 +7,7 @@ const STEPS = 150;
 const WINDOW = 2 ** 19;
 
 /** A chip's array as a plain one, with the data sheet's rules written out again. */
-class Oracle {
+class ReferenceArray {
   readonly bytes: Uint8Array;
   private readonly buffers: Uint8Array[];
 
@@ -43,7 +43,7 @@ export const ORACLE_BEHAVIOUR: Behaviour = {
   run(rig: Rig): void {
     const { part, chip } = rig;
     const size = Math.min(rig.reach, WINDOW - (WINDOW % part.pageSize));
-    const oracle = new Oracle(size, part.pageSize, part.kind === 'eeprom');
+    const oracle = new ReferenceArray(size, part.pageSize, part.kind === 'eeprom');
     const pick = <T>(choices: readonly T[]): T => choices[rig.below(choices.length)];
     const writers = [...commandsOf(part, 'program'), ...commandsOf(part, 'buffer-program')];
     const erasers = commandsOf(part, 'erase');

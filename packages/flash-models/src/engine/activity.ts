@@ -19,6 +19,7 @@ export type Job = {
   failed: boolean;
 };
 
+/** `deafUntil` is the stored name of `unresponsiveUntil`. */
 export type ActivityState = { running: Job | undefined; suspended: Job[]; deafUntil: Time };
 
 const NO_DATA = new Uint8Array(0);
@@ -36,7 +37,7 @@ export class Activity {
   /** An erase, and on top of it perhaps a program. */
   suspended: Job[] = [];
   /** While it resets or wakes, the chip hears nothing. */
-  deafUntil: Time = 0;
+  unresponsiveUntil: Time = 0;
   private readonly counted: boolean;
 
   constructor(private readonly core: Core) {
@@ -165,7 +166,7 @@ export class Activity {
   forget(): void {
     this.running = undefined;
     this.suspended = [];
-    this.deafUntil = 0;
+    this.unresponsiveUntil = 0;
   }
 
   private remaining(job: Job): number {

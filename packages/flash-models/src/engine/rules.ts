@@ -21,10 +21,10 @@ function whyBusy({ activity, host }: Core): string {
 
 function turnDown(core: Core, command: Command): false | undefined {
   const { bits, activity, host } = core;
-  if (activity.deafUntil > 0 && host.now() < activity.deafUntil) {
+  if (activity.unresponsiveUntil > 0 && host.now() < activity.unresponsiveUntil) {
     // A status read gets FF, which says busy: that is a sound way to wait.
     if (command.action === 'read-register') return false;
-    const rest = formatTime(activity.deafUntil - host.now());
+    const rest = formatTime(activity.unresponsiveUntil - host.now());
     return ignore(core, command, 'flash-busy', () => `the chip needs another ${rest} to reset or wake`);
   }
   if (bits[Bit.DPD] && command.action !== 'wake')

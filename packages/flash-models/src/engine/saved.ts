@@ -27,7 +27,7 @@ export type SavedChip = {
 
 export function saveChip(core: Core, wire: Wire): SavedChip {
   const { cells, part } = core;
-  const { running, suspended, deafUntil } = core.activity;
+  const { running, suspended, unresponsiveUntil } = core.activity;
   const areas = Object.entries(cells.areas).map(([area, memory]) => [
     area,
     memory.pieces().map(({ address, bytes }) => ({ address, bytes: bytes.slice() })),
@@ -43,7 +43,7 @@ export function saveChip(core: Core, wire: Wire): SavedChip {
     input: core.input.slice(),
     buffers: core.buffers.map((buffer) => buffer.slice()),
     progress: { ...core.progress },
-    activity: structuredClone({ running, suspended, deafUntil }),
+    activity: structuredClone({ running, suspended, deafUntil: unresponsiveUntil }),
     sequencer: { ...wire.sequencer.state },
     wire: { ...wire.state },
   };
@@ -66,8 +66,8 @@ export function restoreChip(core: Core, wire: Wire, saved: SavedChip): void {
   core.input.set(saved.input);
   for (const [index, buffer] of core.buffers.entries()) buffer.set(saved.buffers[index]);
   Object.assign(core.progress, saved.progress);
-  Object.assign(core.activity, { running: undefined }, structuredClone(saved.activity));
-  core.activity.running ??= undefined;
+  const { running, suspended, deafUntil } = structuredClone(saved.activity);
+  Object.assign(core.activity, { running: running ?? undefined, suspended, unresponsiveUntil: deafUntil });
   Object.assign(wire.sequencer.state, saved.sequencer);
   Object.assign(wire.state, saved.wire);
 }

@@ -35,7 +35,7 @@ export interface HeaderCheckOptions extends HeaderOptions {
 const NOT_FROM_THE_DESIGN = /^STD(IN|OUT)_|^XPAR_CPU_ID$|^XPAR_PS7_RAM_/;
 
 /** Values that the vendor's tools write for a design that has not changed. Each was seen in a real header. */
-function isVendorsHabit(name: string, header: number, board: number): boolean {
+function isKnownVendorValue(name: string, header: number, board: number): boolean {
   // A driver that takes its addresses from elsewhere.
   if (header === 0) return /_(BASE|HIGH)ADDR$/.test(name);
   // The end of a range that is absent, and the end of DDR in 2023.2.
@@ -106,7 +106,7 @@ export function checkXparameters(
     const value = macros.values.get(name);
     const stated = `${name} is ${formatValue({ name, value: header })}`;
     if (value !== undefined) compared++;
-    if (value !== undefined && value !== header && !isVendorsHabit(name, header, value))
+    if (value !== undefined && value !== header && !isKnownVendorValue(name, header, value))
       differences.push({
         kind: 'changed',
         macro: name,

@@ -142,7 +142,7 @@ export class BoardDraft {
   }
 
   /** Whether the module is neither the PS nor an instance: an interconnect, a reset block or glue. */
-  isDissolved(module: Module): boolean {
+  needsNoInstance(module: Module): boolean {
     return !this.byModule.has(module) && !this.ps.modules.has(module);
   }
 

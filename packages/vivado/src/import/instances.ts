@@ -15,7 +15,7 @@ export function passesStreamThrough(module: Module): boolean {
 }
 
 /** Whether all that the module does is already said by the board's maps and wires. */
-function isDissolved(module: Module): boolean {
+function needsNoInstance(module: Module): boolean {
   return (
     glueOf(module) !== undefined ||
     passesStreamThrough(module) ||
@@ -98,7 +98,7 @@ export function addInstances(draft: BoardDraft, blocks: readonly AnyBlockDefinit
   };
 
   const modules = [...design.modules, design.outside].filter(
-    (module) => !ps.modules.has(module) && !isDissolved(module),
+    (module) => !ps.modules.has(module) && !needsNoInstance(module),
   );
   // A name that can stand as it is goes first, so that `my-gpio` does not take the name of `my_gpio`.
   const isOdd = ({ name }: Module): number => Number(/\W/.test(name));

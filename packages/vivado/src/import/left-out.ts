@@ -43,8 +43,8 @@ class Audit {
       if (input.direction !== 'in' || input.net === undefined || carried.has(key)) continue;
       const modelled = this.hasModel(input);
       for (const source of this.sourcesOf(input, modelled)) {
-        if (draft.keepsWire(source, input) || this.isPlumbing(source, input)) continue;
-        const resets = draft.isDissolved(module) && RESET.test(input.name);
+        if (draft.keepsWire(source, input) || this.isImpliedWire(source, input)) continue;
+        const resets = draft.needsNoInstance(module) && RESET.test(input.name);
         this.add(source, input, (modelled || resets) && source.module !== draft.design.outside);
       }
     }
@@ -111,9 +111,12 @@ class Audit {
   }
 
   /** Clocks, constants, and the resets that follow the system's. One that the firmware can drive is a wire like any other. */
-  private isPlumbing(source: Pin, input: Pin): boolean {
+  private isImpliedWire(source: Pin, input: Pin): boolean {
     const { draft } = this;
-    if (glueOf(source.module) === 'constant' || (draft.isDissolved(source.module) && !glueOf(source.module)))
+    if (
+      glueOf(source.module) === 'constant' ||
+      (draft.needsNoInstance(source.module) && !glueOf(source.module))
+    )
       return true;
     if ((source.role === 'clock' && input.role === 'clock') || this.isWithinThePs(source, input)) return true;
     // Old exports do not say which of their interfaces are a BRAM's.
@@ -125,7 +128,7 @@ class Audit {
       ? /^gpio/i.test(source.name)
       : this.hasModel(source) && /gpio|generateout/i.test(source.name);
     if (firmwareDrives) return false;
-    return RESET.test(input.name) || draft.isDissolved(input.module) || /aclk$/i.test(input.name);
+    return RESET.test(input.name) || draft.needsNoInstance(input.module) || /aclk$/i.test(input.name);
   }
 
   private add(source: End, input: End, heard: boolean): void {

@@ -36,7 +36,7 @@ export const readSfdp: Action = {
 export const wake: Action = {
   reply: eachByte(({ part }) => part.description.legacyId ?? 0xff),
   finish({ bits, activity, host }: Core, command: Command): void {
-    if (bits[Bit.DPD]) activity.deafUntil = host.now() + activity.duration(command);
+    if (bits[Bit.DPD]) activity.unresponsiveUntil = host.now() + activity.duration(command);
     bits[Bit.DPD] = 0;
   },
 };
@@ -57,7 +57,7 @@ export const reset: Action = {
     const frozen = core.bits[Bit.FREEZE];
     core.reset(command.label);
     core.bits[Bit.FREEZE] = frozen;
-    core.activity.deafUntil = core.host.now() + core.activity.duration(command);
+    core.activity.unresponsiveUntil = core.host.now() + core.activity.duration(command);
   },
 };
 

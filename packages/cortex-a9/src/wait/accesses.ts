@@ -17,8 +17,8 @@ export interface Read {
   readonly device?: { readonly region: Region; readonly offset: number; readonly counter: boolean };
 }
 
-/** One block on a rehearsal's way. */
-export interface Step {
+/** One block of a loop's path. */
+export interface ExecutedBlock {
   readonly block: Block;
   /** After it. */
   readonly sp: number;
@@ -27,8 +27,8 @@ export interface Step {
   readonly interruptedAt: { readonly address: number; readonly context: number } | undefined;
 }
 
-/** What a rehearsal has met. */
-export class Findings {
+/** What a rehearsal has read and written. */
+export class Accesses {
   readonly reads: Read[] = [];
   /** The virtual address of each store's word of RAM. */
   readonly stores: number[] = [];
