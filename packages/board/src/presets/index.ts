@@ -1,17 +1,16 @@
 import type { BoardJson, InstanceJson } from '../format/description.js';
-import { cpu } from './ps/cpu.js';
-import { dma } from './ps/dma.js';
-import { peripherals } from './ps/peripherals.js';
-import { spi } from './ps/spi.js';
-import { system } from './ps/system.js';
-import { unmodelled } from './ps/unmodelled.js';
+import { instanceOf } from './ps/device.js';
+import { psDevices } from './ps/devices.js';
+
+export type { PsDevice } from './ps/device.js';
+export { psDevices };
 
 const zynq7000: BoardJson = {
   version: 1,
   name: 'zynq7000',
   about: 'The processing system alone, with nothing in the PL and no flash chip.',
   console: 'uart1.serial',
-  instances: { ...system, ...cpu, ...peripherals, ...spi, ...dma, ...unmodelled },
+  instances: Object.fromEntries(psDevices.map((device) => [device.name, instanceOf(device)])),
 };
 
 const MIB = 2 ** 20;

@@ -9,6 +9,8 @@ import {
 } from '@zynqsim/core-bus';
 import { parseNumber } from '../design/design.js';
 import { cpu1xOf, type PeripheralFacts } from '../design/peripherals.js';
+import { PS_DRIVERS } from '../drivers/index.js';
+import { psDevice } from '../drivers/ps-driver.js';
 
 type Json = Readonly<Record<string, unknown>>;
 
@@ -22,7 +24,9 @@ export function numberFrom(value: unknown): number | undefined {
 }
 
 /** What a board that is not from an export has, besides the UART that is its console. */
-const USUAL_PERIPHERALS = ['gpio', 'qspi', 'spi0', 'spi1', 'swdt', 'ttc0', 'ttc1'];
+const USUAL_PERIPHERALS = PS_DRIVERS.flatMap(({ units, isSerial }) =>
+  isSerial ? [] : units.map(({ device }) => device).filter((device) => psDevice(device).type),
+);
 
 /** What the header is made from: the board, with the defaults of its blocks filled in. */
 export class BoardFacts {

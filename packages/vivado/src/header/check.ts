@@ -1,11 +1,12 @@
 import type { BoardDescription } from '@zynqsim/board';
 import { InputError } from '@zynqsim/core-bus';
+import { PS_DRIVERS } from '../drivers/index.js';
+import { baseOf } from '../drivers/ps-driver.js';
 import { BoardFacts } from './board-facts.js';
 import { type Define, readDefines } from './defines.js';
 import { formatValue, type HeaderOptions, macrosOf } from './header.js';
 import type { Dialect, Macros } from './macros.js';
 import { numberAsIn } from './numbering.js';
-import { PS_DRIVERS } from './ps-devices.js';
 
 export interface HeaderDifference {
   /** `changed`: the values differ. `missing`: the header lacks a block or an interrupt. `removed`: the board does. */
@@ -67,11 +68,9 @@ function leftoverTest(
   ];
   const [bases, ids, inputs] = [base, fabric, cascaded].map(valuesOf);
   const disabled = new Set(
-    PS_DRIVERS.flatMap(({ devices }) =>
-      devices
-        .filter(({ peripheral }) => peripheral && !facts.peripherals.has(peripheral))
-        .map((device) => device.base),
-    ),
+    PS_DRIVERS.flatMap(({ units }) => units)
+      .filter(({ vivado, device }) => vivado && !facts.peripherals.has(device))
+      .map(({ device }) => baseOf(device)),
   );
   return (name, value) => {
     // The parameter of an AXI4 data port is written even when the block is built without it.

@@ -1,12 +1,13 @@
 import type { BoardDescription } from '@zynqsim/board';
 import { type AnyBlockDefinition, hex } from '@zynqsim/core-bus';
+import { PS_DRIVERS } from '../drivers/index.js';
+import { baseOf } from '../drivers/ps-driver.js';
 import { BoardFacts } from './board-facts.js';
 import { type Dialect, type Macro, Macros, macroName } from './macros.js';
 import { defineClassicPl } from './pl-classic.js';
 import { type PlDevice, plDevices } from './pl-devices.js';
 import { defineSdtPl } from './pl-sdt.js';
 import { defineClassicPs } from './ps-classic.js';
-import { PS_DRIVERS } from './ps-devices.js';
 import { defineSdtPs } from './ps-sdt.js';
 
 export interface HeaderOptions {
@@ -35,24 +36,22 @@ export function macrosOf(
   dialect: Dialect,
   renumber: (devices: PlDevice[]) => PlDevice[] = (devices) => devices,
 ): Macros {
-  const ps = new Macros();
-  const definePs = dialect === 'sdt' ? defineSdtPs : defineClassicPs;
-  definePs(ps, facts);
-  const devices = renumber(plDevices(facts, (label) => ps.values.has(`XPAR_${label}_BASEADDR`)));
-  const macros = new Macros(new Set(devices.map(({ label }) => label)));
+  const macros = new Macros();
+  (dialect === 'sdt' ? defineSdtPs : defineClassicPs)(macros, facts);
+  const devices = renumber(plDevices(facts, (label) => macros.values.has(`XPAR_${label}_BASEADDR`)));
+  for (const { label } of devices) macros.labels.add(label);
   for (const { name, label } of devices)
     if (label !== macroName(name))
       macros.notes.push(
         `The macros of ${name.replace(/[^\w .-]/g, '?')} start with XPAR_${label}, because another block has XPAR_${macroName(name)}.`,
       );
   const [console] = facts.board.console?.split('.') ?? [];
-  const inPs = PS_DRIVERS.flatMap((driver) => driver.devices).find(
-    ({ peripheral }) => peripheral && peripheral === console && facts.peripherals.has(peripheral),
-  );
-  const base = inPs?.base ?? devices.find(({ instance }) => instance === console)?.ranges[0]?.base;
-  macros.section('Console');
+  const inPs =
+    facts.peripherals.has(console) &&
+    PS_DRIVERS.some(({ units }) => units.some(({ device }) => device === console));
+  const base = inPs ? baseOf(console) : devices.find(({ instance }) => instance === console)?.ranges[0]?.base;
+  macros.section('Console', 0);
   for (const name of ['STDIN_BASEADDRESS', 'STDOUT_BASEADDRESS']) macros.define(name, base);
-  definePs(macros, facts);
   (dialect === 'sdt' ? defineSdtPl : defineClassicPl)(macros, devices);
   return macros;
 }

@@ -1,7 +1,6 @@
-export type Dialect = 'classic' | 'sdt';
+import type { Field } from '../drivers/fields.js';
 
-/** A macro's name after the prefix, and its value. One without a value is not defined. */
-export type Field = readonly [suffix: string, value: number | undefined];
+export type Dialect = 'classic' | 'sdt';
 
 export interface Macro {
   readonly name: string;
@@ -18,14 +17,6 @@ export function macroName(text: string): string {
   return text.replace(/\W+/g, '_').replace(/_$/, '').toUpperCase();
 }
 
-export function addressFields(base: number, size: number, stem: string = ''): Field[] {
-  const prefix = stem && `${stem}_`;
-  return [
-    [`${prefix}BASEADDR`, base],
-    [`${prefix}HIGHADDR`, base + size - 1],
-  ];
-}
-
 /** The macros of a header, by section. */
 export class Macros {
   readonly sections: Section[] = [];
@@ -36,23 +27,26 @@ export class Macros {
   /** Sentences for the reader of the header. */
   readonly notes: string[] = [];
 
-  /** `labels` are the names of the instances in the PL. */
-  constructor(private readonly labels: ReadonlySet<string> = new Set()) {}
+  /** The names of the instances in the PL. */
+  readonly labels: Set<string> = new Set();
+  private current: Macro[] = [];
 
   /** Whether a device may have macros under a name such as GPIO_0: not if that is another instance's own. */
   isFreeFor({ label }: { readonly label: string }, name: string): boolean {
     return name === label || !this.labels.has(name);
   }
 
-  section(title: string): void {
-    this.sections.push({ title, macros: [] });
+  /** Starts a section, at the end unless a `position` is given. */
+  section(title: string, position: number = this.sections.length): void {
+    this.current = [];
+    this.sections.splice(position, 0, { title, macros: this.current });
   }
 
   /** The first definition of a name stands. */
   define(name: string, value: number | undefined): void {
     if (value === undefined || !Number.isSafeInteger(value) || this.values.has(name)) return;
     this.values.set(name, value);
-    this.sections.at(-1)?.macros.push({ name, value });
+    this.current.push({ name, value });
   }
 
   defineAll(prefix: string, fields: readonly Field[]): void {

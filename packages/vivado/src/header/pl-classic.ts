@@ -1,73 +1,24 @@
-import { addressFields, type Field, type Macros, macroName } from './macros.js';
-import { cascadeType, groupByIp, type PlDevice, parameterFields } from './pl-devices.js';
-import { INTC_OPTIONS } from './pl-drivers.js';
-
-type Devices = ReadonlyMap<string, PlDevice>;
-
-const NO_ADDRESS = 0xffff_ffff;
+import { addressFields, type Field } from '../drivers/fields.js';
+import type { PlDevices } from '../drivers/pl-driver.js';
+import { type Macros, macroName } from './macros.js';
+import { groupByIp, type PlDevice, parameterFields } from './pl-devices.js';
 
 function allRanges({ ranges }: PlDevice): Field[] {
   return ranges.flatMap(({ base, size, stem }) => addressFields(base, size, stem));
 }
 
-/** The macros that do not follow from one parameter each: those of the instance, and the canonical ones. */
-function derivedFields(device: PlDevice, devices: Devices): [own: Field[], canonical: Field[]] {
-  const at = (port: string, stem: string, absent: number): Field[] => {
-    const range = device.ranges.find((each) => each.port === port);
-    return range ? addressFields(range.base, range.size, stem) : addressFields(absent, 1, stem);
-  };
-  switch (device.ip) {
-    case 'axi_bram_ctrl':
-      return [
-        [...at('S_AXI', 'S_AXI', NO_ADDRESS), ...at('S_AXI_CTRL', 'S_AXI_CTRL', NO_ADDRESS)],
-        [
-          ...at('S_AXI_CTRL', 'CTRL', NO_ADDRESS),
-          ['CE_FAILING_DATA_REGISTERS', 0],
-          ['UE_FAILING_DATA_REGISTERS', 0],
-        ],
-      ];
-    case 'axi_quad_spi': {
-      const fields: Field[] = [
-        ['FIFO_EXIST', Number(Boolean(device.parameter('C_FIFO_DEPTH')))],
-        ...at('AXI_FULL', 'AXI4', 0),
-      ];
-      return [fields, fields];
-    }
-    case 'axi_intc':
-      return [[['TYPE', cascadeType(device, devices)]], [['INTC_TYPE', cascadeType(device, devices)]]];
-    default:
-      return [[], []];
-  }
-}
-
-function defineIntcCommons(macros: Macros, controllers: readonly PlDevice[]): void {
-  const inputs = (device: PlDevice): number =>
-    (device.parameter('C_NUM_INTR_INPUTS') ?? 0) + (device.parameter('C_NUM_SW_INTR') ?? 0);
-  macros.define('XPAR_INTC_MAX_NUM_INTR_INPUTS', Math.max(...controllers.map(inputs)));
-  // The driver tests these with #ifdef.
-  for (const option of [...INTC_OPTIONS, 'HAS_ILR'])
-    if (controllers.every((device) => device.parameter(`C_${option}`) ?? option !== 'HAS_ILR'))
-      macros.define(`XPAR_XINTC_${option}`, 1);
-  const [{ ranges }] = controllers;
-  if (controllers.length === 1)
-    macros.defineAll('INTC_SINGLE', [...addressFields(ranges[0].base, ranges[0].size), ['DEVICE_ID', 0]]);
-}
-
-function defineGroup(macros: Macros, group: readonly PlDevice[], devices: Devices): void {
-  const [{ ip, version, driver, isHls }] = group;
+function defineGroup(macros: Macros, group: readonly PlDevice[], devices: PlDevices): void {
+  const [{ ip, driver, isHls }] = group;
   const name = driver?.name ?? (isHls ? `X${macroName(ip)}` : undefined);
   macros.section(name ?? (macroName(ip) || 'Other blocks'));
   if (name) macros.define(`XPAR_${name}_NUM_INSTANCES`, group.length);
-  if (driver && ip === 'axi_intc') defineIntcCommons(macros, group);
-  // The vendor's driver takes its limit from here, and its generator gives 26 bits from IP version 4.1 on.
-  if (driver && ip === 'axi_cdma')
-    macros.define('XAXICDMA_MAX_TRANSFER_LEN', 2 ** (version < 4.1 ? 23 : 26) - 1);
+  for (const [macro, value] of driver?.classicCommons?.(group) ?? []) macros.define(macro, value);
   for (const device of group) {
     const { label, id, ranges } = device;
     const identity: Field[] = name ? [['DEVICE_ID', id]] : [];
     const main = addressFields(ranges[0].base, ranges[0].size);
     const parameters = parameterFields(device, driver?.classic);
-    const [own, canonical] = driver ? derivedFields(device, devices) : [[], []];
+    const [own, canonical] = driver?.classicFields?.(device, devices) ?? [[], []];
     macros.defineAll(label, [
       ...identity,
       ...(driver ? main : []),
@@ -95,7 +46,7 @@ function defineGroup(macros: Macros, group: readonly PlDevice[], devices: Device
   }
 }
 
-function defineInterrupts(macros: Macros, device: PlDevice, devices: Devices): void {
+function defineInterrupts(macros: Macros, device: PlDevice, devices: PlDevices): void {
   const { label, driver, interrupts } = device;
   const counts = new Map<string, number>();
   for (const { controller } of interrupts) counts.set(controller, (counts.get(controller) ?? 0) + 1);

@@ -1,10 +1,12 @@
 import { presets } from '@zynqsim/board/presets';
 import type { TargetPort } from '@zynqsim/core-bus';
+import type { Field } from '../drivers/fields.js';
+import { plDriverFor } from '../drivers/index.js';
+import { CLOCK, expandSpec, type MacroSpec, type PlDriver } from '../drivers/pl-driver.js';
 import { type InterruptRoute, interruptRoutes, wireEnds } from '../interrupt-routes.js';
 import { type BoardFacts, objectOf } from './board-facts.js';
-import { type Field, macroName } from './macros.js';
+import { macroName } from './macros.js';
 import { assignLabels } from './names.js';
-import { CLOCK, expandSpec, type MacroSpec, type PlDriver, plDriverFor } from './pl-drivers.js';
 
 export interface PlRange {
   readonly port: string;
@@ -150,14 +152,4 @@ export function groupByIp(devices: readonly PlDevice[]): PlDevice[][] {
   for (const device of devices)
     if (device.ranges.length > 0) groups.get(device.ip)?.push(device) ?? groups.set(device.ip, [device]);
   return [...groups.values()];
-}
-
-/** An INTC's place in a cascade, as its driver numbers them: none, first, middle or last. */
-export function cascadeType(device: PlDevice, devices: ReadonlyMap<string, PlDevice>): number {
-  if (device.parameter('C_EN_CASCADE_MODE')) return device.parameter('C_CASCADE_MASTER') ? 1 : 2;
-  return device.interrupts.some(
-    ({ controller, id }) => id === 31 && devices.get(controller)?.parameter('C_EN_CASCADE_MODE'),
-  )
-    ? 3
-    : 0;
 }

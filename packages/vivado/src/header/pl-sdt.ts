@@ -1,10 +1,10 @@
-import { addressFields, type Field, type Macros, macroName } from './macros.js';
+import { addressFields, type Field } from '../drivers/fields.js';
+import type { PlDevices } from '../drivers/pl-driver.js';
+import { type Macros, macroName } from './macros.js';
 import { defineGenericNames } from './pl-classic.js';
-import { cascadeType, groupByIp, type PlDevice, parameterFields } from './pl-devices.js';
-import { GIC_DISTRIBUTOR } from './ps-devices.js';
+import { groupByIp, type PlDevice, parameterFields } from './pl-devices.js';
+import { GIC_DISTRIBUTOR } from './ps-common.js';
 import { GIC_TRIGGERS, numbered, packInterrupt } from './ps-sdt.js';
-
-type Devices = ReadonlyMap<string, PlDevice>;
 
 /** The device tree's codes for an INTC input's trigger. */
 const INTC_TRIGGERS: Readonly<Record<string, number>> = {
@@ -21,30 +21,12 @@ function addresses({ ranges: [main, ...others] }: PlDevice): Field[] {
   ];
 }
 
-function derivedFields(device: PlDevice, devices: Devices): Field[] {
-  if (device.ip === 'axi_quad_spi') {
-    return [
-      ['HASFIFOS', Number(Boolean(device.parameter('C_FIFO_DEPTH')))],
-      ['AXI4_ADDRESS', device.ranges.find(({ port }) => port === 'AXI_FULL')?.base ?? 0],
-    ];
-  }
-  if (device.ip !== 'axi_intc') return [];
-  const inputs = 2 ** (device.parameter('C_NUM_INTR_INPUTS') ?? 32);
-  const type = cascadeType(device, devices);
-  return [
-    ['KIND_OF_INTR', (device.parameter('C_KIND_OF_INTR') ?? 0) % inputs],
-    // The driver's property has the first name up to 2025.2, and the second from 2026.1.
-    ['INTCTYPE', type],
-    ['INTC_TYPE', type],
-  ];
-}
-
 /** A node of the device tree has one interrupt parent, and lists its interrupts in the order of the IP's ports. */
 function defineInterrupts(
   macros: Macros,
   device: PlDevice,
   names: readonly string[],
-  devices: Devices,
+  devices: PlDevices,
 ): void {
   const [first] = device.interrupts;
   if (!first) return;
@@ -88,16 +70,11 @@ export function defineSdtPl(macros: Macros, list: readonly PlDevice[]): void {
       const fields = [
         ...addresses(device),
         ...parameterFields(device, driver?.sdt ?? driver?.classic),
-        ...(driver ? derivedFields(device, devices) : []),
+        ...(driver?.sdtFields?.(device, devices) ?? []),
       ];
       for (const each of names) macros.defineAll(each, fields);
       macros.essential.set(`XPAR_${device.label}_BASEADDR`, device.instance);
-      const [{ base, size }] = device.ranges;
-      if (driver?.name === 'XBRAM')
-        macros.defineAll(`AXI_BRAM_${device.id}`, [
-          ['BASEADDRESS', base],
-          ['HIGHADDRESS', base + size - 1],
-        ]);
+      for (const [macro, value] of driver?.sdtAliases?.(device) ?? []) macros.define(macro, value);
       defineInterrupts(macros, device, names, devices);
     }
   }

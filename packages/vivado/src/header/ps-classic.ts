@@ -1,37 +1,25 @@
+import { addressFields, type Field } from '../drivers/fields.js';
+import { PS_DRIVERS } from '../drivers/index.js';
+import { baseOf, type PsDriver } from '../drivers/ps-driver.js';
 import type { BoardFacts } from './board-facts.js';
-import { addressFields, type Field, type Macros } from './macros.js';
-import { ddrRange, enabledDevices, linearFlashSize, settingsOf } from './ps-common.js';
+import type { Macros } from './macros.js';
 import {
+  ddrRange,
+  enabledUnits,
   GIC_CPU_INTERFACE,
   GIC_DISTRIBUTOR,
+  linearFlashSize,
   PS_BLOCKS,
-  PS_DRIVERS,
-  type PsDevice,
-  type PsDriver,
   QSPI_LINEAR,
-} from './ps-devices.js';
-
-/** The driver sees each of a triple timer's counters as a device of its own. */
-function counters(facts: BoardFacts, driver: PsDriver, device: PsDevice): [string, Field[]][] {
-  const settings = settingsOf(facts, driver, device);
-  const first = 3 * driver.devices.indexOf(device);
-  return [0, 1, 2].map((counter) => [
-    `PS7_TTC_${first + counter}`,
-    [
-      ['BASEADDR', device.base + 4 * counter],
-      ['TTC_CLK_FREQ_HZ', settings.get(`TTC_CLK${counter}_FREQ_HZ`)],
-      ['TTC_CLK_CLKSRC', settings.get(`TTC_CLK${counter}_CLKSRC`)],
-    ],
-  ]);
-}
+} from './ps-common.js';
 
 function defineDriver(macros: Macros, facts: BoardFacts, driver: PsDriver): void {
-  const units = enabledDevices(facts, driver).flatMap((device): [string, Field[]][] => {
-    if (driver.classic === 'XTTCPS') return counters(facts, driver, device);
-    // The classic header ends the XADC one byte late.
-    const size = driver.classic === 'XADCPS' ? device.size + 1 : device.size;
-    return [[device.classic, [...addressFields(device.base, size), ...settingsOf(facts, driver, device)]]];
-  });
+  const units = enabledUnits(facts, driver).flatMap(
+    ({ classic, base, size, settings, index }): [string, Field[]][] =>
+      driver.classicDevices?.(base, settings, index) ?? [
+        [classic, [...addressFields(base, size), ...settings]],
+      ],
+  );
   if (units.length === 0) return;
   macros.section(driver.classic);
   macros.define(`XPAR_${driver.classic}_NUM_INSTANCES`, units.length);
@@ -53,7 +41,7 @@ export function defineClassicPs(macros: Macros, facts: BoardFacts): void {
   const ddr = ddrRange(facts);
   range('PS7_DDR_0', ddr?.base ?? 0, ddr?.size);
   range('PS7_RAM_0', 0, 0x4_0000);
-  range('PS7_RAM_1', 0xfffc_0000, 0x4_0000);
+  range('PS7_RAM_1', baseOf('ocm', 'high'), 0x4_0000);
   range('PS7_QSPI_LINEAR_0', QSPI_LINEAR, linearFlashSize(facts));
 
   macros.section('XSCUGIC');
@@ -71,9 +59,9 @@ export function defineClassicPs(macros: Macros, facts: BoardFacts): void {
 
   macros.section('PS blocks without a driver');
   for (const [name, base, size] of PS_BLOCKS) range(name, base, size);
-  range('PS7_CORESIGHT_COMP_0', 0xf880_0000, 0x10_0000);
-  range('PS7_GLOBALTIMER_0', 0xf8f0_0200, 0x100);
+  range('PS7_CORESIGHT_COMP_0', baseOf('coresight'), 0x10_0000);
+  range('PS7_GLOBALTIMER_0', baseOf('global_timer'), 0x100);
   range('PS7_INTC_DIST_0', GIC_DISTRIBUTOR, 0x1000);
-  range('PS7_L2CACHEC_0', 0xf8f0_2000, 0x1000);
-  range('PS7_PMU_0_PMU1', 0xf889_3000, 0x1000);
+  range('PS7_L2CACHEC_0', baseOf('l2'), 0x1000);
+  range('PS7_PMU_0_PMU1', baseOf('coresight') + 0x9_3000, 0x1000);
 }

@@ -1,69 +1,41 @@
+import { baseOf, type PsDriver, type PsUnit, type Settings } from '../drivers/ps-driver.js';
 import { type BoardFacts, numberFrom } from './board-facts.js';
-import type { Field } from './macros.js';
-import type { PsDevice, PsDriver } from './ps-devices.js';
 
 const MIB = 2 ** 20;
-const QSPI_MODES = { single: 0, stacked: 1, parallel: 2 } as const;
 
-/** Settings that only the ZynqMP's SD controller has. The shared driver still needs them. */
-const SD_CONSTANTS = [
-  'BUS_WIDTH',
-  'MIO_BANK',
-  'HAS_EMIO',
-  'SLOT_TYPE',
-  'IS_CACHE_COHERENT',
-  'CLK_50_SDR_ITAP_DLY',
-  'CLK_50_SDR_OTAP_DLY',
-  'CLK_50_DDR_ITAP_DLY',
-  'CLK_50_DDR_OTAP_DLY',
-  'CLK_100_SDR_OTAP_DLY',
-  'CLK_200_SDR_OTAP_DLY',
+export const GIC_DISTRIBUTOR: number = baseOf('gic', 'distributor');
+export const GIC_CPU_INTERFACE: number = baseOf('gic', 'cpuInterface');
+export const QSPI_LINEAR: number = baseOf('qspi', 'linear');
+
+/** The blocks that have no driver: their classic name, base and size, and their other name in the device-tree flow. */
+export const PS_BLOCKS: readonly (readonly [name: string, base: number, size: number, sdt?: string])[] = [
+  ...[0, 1, 2, 3].map((port) => [`PS7_AFI_${port}`, baseOf('axi_hp') + 0x1000 * port, 0x1000] as const),
+  ['PS7_DDRC_0', baseOf('ddr'), 0x1000, 'MC'],
+  ['PS7_GPV_0', baseOf('interconnect'), 0x10_0000],
+  ['PS7_IOP_BUS_CONFIG_0', baseOf('iop_security'), 0x1000],
+  ['PS7_OCMC_0', baseOf('ocm'), 0x1000],
+  ['PS7_PL310_0', baseOf('l2'), 0x1000, 'L2'],
+  ['PS7_PMU_0', baseOf('coresight') + 0x9_1000, 0x1000],
+  // The vendor's high address is that of the last word.
+  ['PS7_SCUC_0', baseOf('scu'), 0xfd],
+  ['PS7_SLCR_0', baseOf('slcr'), 0x1000, 'SLCR'],
 ];
 
-export function enabledDevices(facts: BoardFacts, { devices }: PsDriver): PsDevice[] {
-  return devices.filter(({ peripheral }) => peripheral === undefined || facts.peripherals.has(peripheral));
+export interface EnabledUnit extends PsUnit {
+  /** Among all the driver's units. */
+  readonly index: number;
+  readonly base: number;
+  readonly size: number;
+  readonly settings: Settings;
 }
 
-function defaultsOf(facts: BoardFacts, { classic }: PsDriver): Field[] {
-  switch (classic) {
-    case 'XUARTPS':
-      return [['HAS_MODEM', 0]];
-    case 'XQSPIPS':
-      return [
-        ['QSPI_MODE', QSPI_MODES[facts.board.qspi]],
-        ['QSPI_BUS_WIDTH', 2],
-      ];
-    case 'XWDTPS':
-      return [['WDT_CLK_FREQ_HZ', facts.cpu1xHz]];
-    case 'XTTCPS':
-      return [0, 1, 2].flatMap((counter): Field[] => [
-        [`TTC_CLK${counter}_FREQ_HZ`, facts.cpu1xHz],
-        [`TTC_CLK${counter}_CLKSRC`, 0],
-      ]);
-    case 'XSDPS':
-      return SD_CONSTANTS.map((name) => [name, 0]);
-    case 'XEMACPS':
-      return [
-        ['ENET_TSU_CLK_FREQ_HZ', 0],
-        ['IS_CACHE_COHERENT', 0],
-      ];
-    default:
-      return [];
-  }
-}
-
-/** What a device's driver is told beyond its address, under the classic names. */
-export function settingsOf(
-  facts: BoardFacts,
-  driver: PsDriver,
-  { peripheral = '' }: PsDevice,
-): Map<string, number | undefined> {
-  const clock: Field[] = driver.clock ? [[driver.clock[1], facts.frequency(driver.clock[0])]] : [];
-  return new Map([
-    ...clock,
-    ...defaultsOf(facts, driver),
-    ...Object.entries(facts.peripherals.get(peripheral) ?? {}),
-  ]);
+export function enabledUnits(facts: BoardFacts, driver: PsDriver): EnabledUnit[] {
+  return driver.units.flatMap((unit, index) => {
+    const stated = unit.vivado === undefined ? {} : facts.peripherals.get(unit.device);
+    if (!stated) return [];
+    const settings = new Map([...(driver.defaults?.(facts) ?? []), ...Object.entries(stated)]);
+    return [{ ...unit, index, base: baseOf(unit.device, unit.port), size: driver.size ?? 0x1000, settings }];
+  });
 }
 
 /** The part of DDR that the BSP uses: all but the first megabyte, where on-chip memory may lie. */

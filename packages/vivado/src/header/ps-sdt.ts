@@ -1,15 +1,18 @@
+import { addressFields, type Field } from '../drivers/fields.js';
+import { PS_DRIVERS } from '../drivers/index.js';
+import { baseOf, type PsDriver, psDevice } from '../drivers/ps-driver.js';
 import type { BoardFacts } from './board-facts.js';
-import { addressFields, type Field, type Macros } from './macros.js';
-import { ddrRange, enabledDevices, linearFlashSize, settingsOf } from './ps-common.js';
+import type { Macros } from './macros.js';
 import {
+  ddrRange,
+  type EnabledUnit,
+  enabledUnits,
   GIC_CPU_INTERFACE,
   GIC_DISTRIBUTOR,
+  linearFlashSize,
   PS_BLOCKS,
-  PS_DRIVERS,
-  type PsDevice,
-  type PsDriver,
   QSPI_LINEAR,
-} from './ps-devices.js';
+} from './ps-common.js';
 
 /** The device tree's codes for a GIC interrupt's trigger. */
 export const GIC_TRIGGERS: Readonly<Record<string, number>> = {
@@ -18,32 +21,6 @@ export const GIC_TRIGGERS: Readonly<Record<string, number>> = {
   LEVEL_HIGH: 4,
   LEVEL_LOW: 8,
 };
-
-/** Interrupts whose flags in the device tree are not plain level-high: the trigger, and above it the mask of cores. */
-const OTHER_FLAGS: ReadonlyMap<number, number> = new Map([
-  [29, 0x31],
-  [30, 0x04],
-  [41, 0x01],
-]);
-
-/** Settings that the device-tree flow names differently, or (as undefined) does not have. */
-const RENAMED: ReadonlyMap<string, string | undefined> = new Map([
-  ['UART_CLK_FREQ_HZ', 'CLOCK_FREQ'],
-  ['QSPI_CLK_FREQ_HZ', 'CLOCK_FREQ'],
-  ['I2C_CLK_FREQ_HZ', 'CLOCK_FREQ'],
-  ['TTC_CLK0_FREQ_HZ', 'CLOCK_FREQ'],
-  ['CAN_CLK_FREQ_HZ', undefined],
-]);
-
-/** The number of a device's clock in the device tree. */
-const CLOCK_IDS: ReadonlyMap<string | undefined, number> = new Map([
-  ['sd0', 21],
-  ['sd1', 22],
-  ['uart0', 23],
-  ['uart1', 24],
-  ['i2c0', 38],
-  ['i2c1', 39],
-]);
 
 /** Bits 11:0 count from the first private or shared interrupt, 19:12 hold the flags, and bit 20 marks a private one. */
 export function packInterrupt(id: number, flags: number): number {
@@ -54,21 +31,13 @@ export function numbered(suffix: string, values: readonly number[]): Field[] {
   return values.map((value, index) => [index === 0 ? suffix : `${suffix}_${index}`, value]);
 }
 
-function fieldsOf(facts: BoardFacts, driver: PsDriver, device: PsDevice): Field[] {
-  const settings = settingsOf(facts, driver, device);
-  const renamed = [...settings].flatMap(([name, value]): Field[] => {
-    const suffix = RENAMED.has(name) ? RENAMED.get(name) : /^(ENET|TTC)_/.test(name) ? undefined : name;
-    return suffix ? [[suffix, value]] : [];
-  });
-  const interrupts = device.interrupts.map((id) =>
-    packInterrupt(id, OTHER_FLAGS.get(id) ?? GIC_TRIGGERS.LEVEL_HIGH),
-  );
+function fieldsOf(driver: PsDriver, { device, index, base, size, settings }: EnabledUnit): Field[] {
+  const interrupts = Object.values(psDevice(device).interrupts ?? {})
+    .slice(0, driver.sdtInterrupts)
+    .map((id) => packInterrupt(id, driver.sdtFlags ?? GIC_TRIGGERS.LEVEL_HIGH));
   return [
-    ...addressFields(device.base, device.size),
-    ...renamed,
-    ['CONNECTION_MODE', settings.get('QSPI_MODE')],
-    ['CTS_OVERRIDE', settings.get('HAS_MODEM') === 0 ? 1 : undefined],
-    ['CLOCKS', CLOCK_IDS.get(device.peripheral)],
+    ...addressFields(base, size),
+    ...(driver.sdtSettings?.(settings, index) ?? settings),
     ...numbered('INTERRUPTS', interrupts),
     ['INTERRUPT_PARENT', interrupts.length > 0 ? GIC_DISTRIBUTOR : undefined],
   ];
@@ -115,10 +84,10 @@ export function defineSdtPs(macros: Macros, facts: BoardFacts): void {
       [...addressFields(GIC_DISTRIBUTOR, 0x1000), ['BASEADDR_1', GIC_CPU_INTERFACE], ['HANDLER_TABLE', 0]],
     ],
   ]);
-  defineDriver(macros, 'XCORESIGHTPS_DCC', [['CORESIGHT', addressFields(0xf880_0000, 0x10_0000)]]);
+  defineDriver(macros, 'XCORESIGHTPS_DCC', [['CORESIGHT', addressFields(baseOf('coresight'), 0x10_0000)]]);
   for (const driver of PS_DRIVERS) {
-    const units = enabledDevices(facts, driver).flatMap((device) =>
-      device.sdt ? [[device.sdt, fieldsOf(facts, driver, device)] as const] : [],
+    const units = enabledUnits(facts, driver).flatMap((unit) =>
+      unit.sdt ? [[unit.sdt, fieldsOf(driver, unit)] as const] : [],
     );
     defineDriver(macros, driver.sdt ?? driver.classic, units);
   }
@@ -126,8 +95,8 @@ export function defineSdtPs(macros: Macros, facts: BoardFacts): void {
   macros.section('PS blocks without a driver');
   const blocks: typeof PS_BLOCKS = [
     ...PS_BLOCKS,
-    ['PS7_GLOBALTIMER_0', 0xf8f0_0200, 0x20, 'GLOBAL_TIMER'],
-    ['PS7_DMA_0', 0xf800_4000, 0x1000, 'PS7_DMA_NS'],
+    ['PS7_GLOBALTIMER_0', baseOf('global_timer'), 0x20, 'GLOBAL_TIMER'],
+    ['PS7_DMA_0', baseOf('dmac', 'nonSecure'), 0x1000, 'PS7_DMA_NS'],
   ];
   for (const [name, base, size, label = name] of blocks)
     for (const each of [label, name]) macros.defineAll(each, addressFields(base, size));

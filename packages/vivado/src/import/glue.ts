@@ -1,5 +1,6 @@
 import type { Pin } from '../design/design.js';
 import { type Bit, type GateBit, type PinBit, sourcesOf } from '../design/nets.js';
+import { PS_DRIVERS } from '../drivers/index.js';
 import type { BoardDraft, InstanceDraft } from './draft.js';
 
 const TRIGGERS = ['EDGE_RISING', 'EDGE_FALLING', 'LEVEL_LOW'];
@@ -32,9 +33,10 @@ export class Glue {
         instance: this.draft.inPreset('gpio'),
         port: `emio_o[${index}]`,
       };
-    const [, timer, counter] = (ps.modules.has(module) && /^TTC([01])_WAVE([012])_OUT$/.exec(name)) || [];
-    if (timer !== undefined)
-      return { instance: this.draft.inPreset(`ttc${timer}`), port: `wave[${counter}]` };
+    const [emio] = ps.modules.has(module)
+      ? PS_DRIVERS.flatMap((driver) => driver.outputAt?.(name) ?? [])
+      : [];
+    if (emio) return { instance: this.draft.inPreset(emio.device), port: emio.port };
     const instance = byModule.get(module);
     const port = instance?.portNamed(name, 'output');
     return instance && port !== undefined && (index < WORD || instance.isPlaceholder)

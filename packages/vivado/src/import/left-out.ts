@@ -1,6 +1,8 @@
 import type { BusInterface, Module, Pin } from '../design/design.js';
 import { glueOf } from '../design/nets.js';
 import { isStream } from '../design/streams.js';
+import { PS_DRIVERS } from '../drivers/index.js';
+import { psDevice } from '../drivers/ps-driver.js';
 import { type BoardDraft, byText } from './draft.js';
 import { EMIO_PINS } from './glue.js';
 
@@ -13,8 +15,11 @@ export interface LeftOutWires {
 
 /** Their pins are what the board's maps, reach and stream wires stand for. */
 const CARRIED_PROTOCOLS = /^(aximm|axis|bram|lmb|ddrx|fixedio)$/;
-/** The EMIO inputs of the PS blocks that have models. */
-const HEARD_BY_THE_PS = /^(gpio|(spi|uart|ttc|dma|core)_?\d|wdt|event|irq)(_|$)/i;
+/** The inputs of the cores and the GIC, and the EMIO inputs of the PS devices that have models. */
+const HEARD_BY_THE_PS: readonly RegExp[] = [
+  /^(core_?\d|event|irq)(_|$)/i,
+  ...PS_DRIVERS.flatMap(({ pins, units }) => (pins && psDevice(units[0].device).type ? [pins] : [])),
+];
 const RESET = /reset|rst/i;
 const MOST_PINS_NAMED = 4;
 
@@ -98,7 +103,7 @@ class Audit {
   /** A block that only a MicroBlaze can address has no part in a run. */
   private hasModel({ module, name }: End): boolean {
     const { ps, byModule } = this.draft;
-    if (ps.modules.has(module)) return HEARD_BY_THE_PS.test(name);
+    if (ps.modules.has(module)) return HEARD_BY_THE_PS.some((pins) => pins.test(name));
     const instance = byModule.get(module);
     if (!instance?.ports) return false;
     return instance.map.size > 0 || ![...instance.ports.values()].some(({ kind }) => kind === 'bus target');

@@ -11,11 +11,11 @@ import {
 } from './clock-plan.js';
 import type { SlcrBank, SlcrContext } from './config.js';
 import { slcrDiagnostics } from './diagnostics.js';
+import { type Divider, PERIPHERALS } from './peripherals.js';
 import { slcrRegisters } from './registers.js';
 
 const { PLL_CTRL, PLL_STATUS, ARM_CLK_CTRL, DDR_CLK_CTRL, APER_CLK_CTRL, CLK_621_TRUE } = slcrRegisters;
-const { LQSPI_CLK_CTRL, UART_CLK_CTRL, SPI_CLK_CTRL, PCAP_CLK_CTRL, FPGA_CLK_CTRL, FPGA_THR_CNT } =
-  slcrRegisters;
+const { PCAP_CLK_CTRL, FPGA_CLK_CTRL, FPGA_THR_CNT } = slcrRegisters;
 
 const PLLS: readonly number[] = [ARM_PLL, DDR_PLL, IO_PLL];
 /** By SRCSEL. */
@@ -24,9 +24,6 @@ const PERIPHERAL_SOURCES: readonly number[] = [IO_PLL, IO_PLL, ARM_PLL, DDR_PLL]
 /** The data sheet's longest. */
 const LOCK_TIME = 60 * MICROSECOND;
 const PCAP_HZ = 200e6;
-
-type ReferenceClock =
-  typeof LQSPI_CLK_CTRL | typeof UART_CLK_CTRL | typeof SPI_CLK_CTRL | typeof PCAP_CLK_CTRL;
 
 /** The three PLLs and the dividers and gates behind them (UG585 chapter 25). */
 export class ClockTree {
@@ -53,15 +50,8 @@ export class ClockTree {
         PLL_STABLE: locked | mask((pll) => this.isBypassed(pll)),
       });
     });
-    const dividers = [
-      ARM_CLK_CTRL,
-      DDR_CLK_CTRL,
-      LQSPI_CLK_CTRL,
-      UART_CLK_CTRL,
-      SPI_CLK_CTRL,
-      PCAP_CLK_CTRL,
-      FPGA_CLK_CTRL,
-    ];
+    const references = PERIPHERALS.flatMap(([, { clock }]) => (typeof clock === 'string' ? [] : [clock]));
+    const dividers = [...references, ARM_CLK_CTRL, DDR_CLK_CTRL, PCAP_CLK_CTRL, FPGA_CLK_CTRL];
     for (const register of [...dividers, APER_CLK_CTRL, FPGA_THR_CNT, CLK_621_TRUE])
       bank.onWrite(register, () => this.drive());
   }
@@ -82,19 +72,21 @@ export class ClockTree {
     ports.cpuClock.set(core);
     ports.cpuHalfClock.set((cpu / 2) * bank.get(ARM_CLK_CTRL.CPU_3OR2XCLKACT));
     const cpu1x = cpu / (bank.isSet(CLK_621_TRUE.CLK_621_TRUE) ? 6 : 4);
-    ports.cpu1xClock.set(cpu1x * bank.get(ARM_CLK_CTRL.CPU_1XCLKACT));
-    ports.dmacClock.set(
-      2 * cpu1x * bank.get(ARM_CLK_CTRL.CPU_2XCLKACT) * bank.get(APER_CLK_CTRL.DMA_CPU_2XCLKACT),
-    );
+    const busClocks = {
+      CPU_1x: cpu1x * bank.get(ARM_CLK_CTRL.CPU_1XCLKACT),
+      CPU_2x: 2 * cpu1x * bank.get(ARM_CLK_CTRL.CPU_2XCLKACT),
+    };
+    ports.cpu1xClock.set(busClocks.CPU_1x);
     ports.ddrClock.set(
       this.divided(DDR_PLL, bank.get(DDR_CLK_CTRL.DDR_3XCLK_DIVISOR)) * bank.get(DDR_CLK_CTRL.DDR_3XCLKACT),
     );
-    ports.pcapClock.set(this.reference(PCAP_CLK_CTRL, 0, 1));
-    ports.qspiClock.set(this.reference(LQSPI_CLK_CTRL, 0, bank.get(APER_CLK_CTRL.LQSPI_CPU_1XCLKACT)));
-    ports.uartClock[0].set(this.reference(UART_CLK_CTRL, 0, bank.get(APER_CLK_CTRL.UART0_CPU_1XCLKACT)));
-    ports.uartClock[1].set(this.reference(UART_CLK_CTRL, 1, bank.get(APER_CLK_CTRL.UART1_CPU_1XCLKACT)));
-    ports.spiClock[0].set(this.reference(SPI_CLK_CTRL, 0, bank.get(APER_CLK_CTRL.SPI0_CPU_1XCLKACT)));
-    ports.spiClock[1].set(this.reference(SPI_CLK_CTRL, 1, bank.get(APER_CLK_CTRL.SPI1_CPU_1XCLKACT)));
+    ports.pcapClock.set(this.reference(PCAP_CLK_CTRL, 0));
+    for (const [name, { gates, clock }] of PERIPHERALS) {
+      for (const [unit, output] of [ports[`${name}Clock`]].flat().entries()) {
+        const hz = typeof clock === 'string' ? busClocks[clock] : this.reference(clock, unit);
+        output.set(hz * bank.get(gates[unit]));
+      }
+    }
     ports.fclk.forEach((output, index) => {
       const first = this.divided(
         PERIPHERAL_SOURCES[bank.get(FPGA_CLK_CTRL.SRCSEL, index)],
@@ -110,15 +102,16 @@ export class ClockTree {
   preconfigure(): void {
     const { bank } = this;
     const { frequencies, clockRatio } = this.context.config;
-    const references = [
-      { name: 'uart', hz: frequencies.uart, register: UART_CLK_CTRL, gates: 3 },
-      { name: 'qspi', hz: frequencies.qspi, register: LQSPI_CLK_CTRL, gates: 1 },
-      { name: 'spi', hz: frequencies.spi, register: SPI_CLK_CTRL, gates: 3 },
-    ];
+    const references = PERIPHERALS.flatMap(([name, { clock, gates }]) => {
+      const hz: unknown = (frequencies as Record<string, unknown>)[name];
+      return typeof clock === 'string' || typeof hz !== 'number'
+        ? []
+        : [{ name, hz, register: clock, units: gates.length }];
+    });
     const fabric = frequencies.fclk.slice(0, 4).map((hz, index) => ({ hz, index }));
     const running = fabric.filter(({ hz }) => hz > 0);
     const plan = planClocks(this.inputHz, frequencies.cpu, frequencies.ddr, [
-      ...references.map(({ hz }) => ({ hz, twoDividers: false })),
+      ...references.map(({ hz, register }) => ({ hz, twoDividers: register.DIVISOR1 !== undefined })),
       ...running.map(({ hz }) => ({ hz, twoDividers: true })),
     ]);
     for (const pll of PLLS) {
@@ -140,14 +133,15 @@ export class ClockTree {
     bank.set(PCAP_CLK_CTRL.DIVISOR, Math.ceil((plan.multipliers[IO_PLL] * this.inputHz - 1) / PCAP_HZ));
     this.checkMade('cpu', frequencies.cpu, plan.cpu);
     this.checkMade('ddr', frequencies.ddr, plan.ddr);
-    references.forEach(({ name, hz, register, gates }, position) => {
+    references.forEach(({ name, hz, register, units }, position) => {
       const made = plan.peripherals[position];
-      bank.store(
-        register,
-        gates |
-          register.DIVISOR.encode(made.divisor) |
-          register.SRCSEL.encode(PERIPHERAL_SOURCES.indexOf(made.pll)),
-      );
+      const { count } = register.info;
+      const value =
+        (2 ** (units / count) - 1) |
+        register.DIVISOR.encode(made.divisor) |
+        (register.DIVISOR1?.encode(made.secondDivisor) ?? 0) |
+        register.SRCSEL.encode(PERIPHERAL_SOURCES.indexOf(made.pll));
+      for (let index = 0; index < count; index++) bank.store(register, value, index);
       this.checkMade(name, hz, made);
     });
     for (const { hz, index } of fabric) bank.set(FPGA_THR_CNT.LAST_CNT, hz === 0, index);
@@ -191,9 +185,10 @@ export class ClockTree {
     return this.isLocked(pll) ? (this.inputHz * this.bank.get(PLL_CTRL.PLL_FDIV, pll)) / (divisor || 1) : 0;
   }
 
-  private reference(register: ReferenceClock, gate: number, busClockOn: number): number {
-    const { bank } = this;
-    const on = (bank.value(register) >>> gate) & busClockOn;
-    return on * this.divided(PERIPHERAL_SOURCES[bank.get(register.SRCSEL)], bank.get(register.DIVISOR));
+  private reference(register: Divider, unit: number): number {
+    const [index, enable] = register.info.count > 1 ? [unit, 0] : [0, unit];
+    const value = this.bank.value(register, index);
+    const first = this.divided(PERIPHERAL_SOURCES[register.SRCSEL.of(value)], register.DIVISOR.of(value));
+    return (((value >>> enable) & 1) * first) / (register.DIVISOR1?.of(value) || 1);
   }
 }

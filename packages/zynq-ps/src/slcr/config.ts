@@ -7,6 +7,7 @@ import {
   port,
   type RegisterBank,
 } from '@zynqsim/core-bus';
+import { peripheralFrequencies, peripheralPorts } from './peripherals.js';
 
 /** JTAG IDCODEs without their revision. */
 export const ID_CODES = {
@@ -45,9 +46,7 @@ export const slcrConfig = param.group({
     {
       cpu: hertz(666_666_667, 'CPU_6x4x.'),
       ddr: hertz(533_333_333, 'DDR_3x.'),
-      uart: hertz(50_000_000, 'The reference clock of both UARTs.'),
-      qspi: hertz(200_000_000, 'The Quad-SPI reference clock.'),
-      spi: hertz(166_666_667, 'The reference clock of both SPI controllers.'),
+      ...peripheralFrequencies,
       fclk: param.list(param.integer({ max: 2e9 }), {
         default: [100_000_000],
         about: 'FCLK0 to FCLK3. 0 stops one; one left out keeps its reset dividers.',
@@ -65,20 +64,11 @@ export const slcrPorts = {
   cpuClock: port.clockOutput(),
   cpuHalfClock: port.clockOutput(),
   cpu1xClock: port.clockOutput(),
-  /** CPU_2x. */
-  dmacClock: port.clockOutput(),
   ddrClock: port.clockOutput(),
   pcapClock: port.clockOutput(),
-  qspiClock: port.clockOutput(),
-  uartClock: port.array(2, port.clockOutput()),
-  spiClock: port.array(2, port.clockOutput()),
   fclk: port.array(4, port.clockOutput()),
+  ...peripheralPorts,
   ddrReset: port.output(),
-  dmacReset: port.output(),
-  gpioReset: port.output(),
-  qspiReset: port.output(),
-  uartReset: port.array(2, port.output()),
-  spiReset: port.array(2, port.output()),
   fclkReset: port.array(4, port.output()),
   cpuPeripheralReset: port.output(),
   coreReset: port.array(2, port.output()),

@@ -5,6 +5,7 @@ export const LOCK_KEY: number = 0x767b;
 
 const SRCSEL = { bits: [5, 4], about: '0 and 1: IO PLL. 2: ARM PLL. 3: DDR PLL' } as const;
 const DIVISOR = { bits: [13, 8] } as const;
+const DIVISOR1 = { bits: [25, 20] } as const;
 const ONE_CLOCK = { DIVISOR, SRCSEL, CLKACT: { bit: 0 } } as const;
 const TWO_CLOCKS = { DIVISOR, SRCSEL, CLKACT1: { bit: 1 }, CLKACT0: { bit: 0 } } as const;
 
@@ -85,7 +86,7 @@ export const slcrRegisters = defineRegisters('slcr', {
     offset: 0x128,
     reset: 0x01e0_3201,
     about: 'Clock of the DDR impedance calibration',
-    fields: { DIVISOR1: { bits: [25, 20] }, DIVISOR0: DIVISOR, CLKACT: { bit: 0 } },
+    fields: { DIVISOR1, DIVISOR0: DIVISOR, CLKACT: { bit: 0 } },
   },
   APER_CLK_CTRL: {
     offset: 0x12c,
@@ -93,23 +94,54 @@ export const slcrRegisters = defineRegisters('slcr', {
     reserved: 'rw',
     about: 'Bus clocks of the peripherals. In the model a cleared bit stops the reference clock',
     fields: {
+      SMC_CPU_1XCLKACT: { bit: 24 },
       LQSPI_CPU_1XCLKACT: { bit: 23 },
+      GPIO_CPU_1XCLKACT: { bit: 22 },
       UART1_CPU_1XCLKACT: { bit: 21 },
       UART0_CPU_1XCLKACT: { bit: 20 },
+      I2C1_CPU_1XCLKACT: { bit: 19 },
+      I2C0_CPU_1XCLKACT: { bit: 18 },
+      CAN1_CPU_1XCLKACT: { bit: 17 },
+      CAN0_CPU_1XCLKACT: { bit: 16 },
       SPI1_CPU_1XCLKACT: { bit: 15 },
       SPI0_CPU_1XCLKACT: { bit: 14 },
+      SDI1_CPU_1XCLKACT: { bit: 11 },
+      SDI0_CPU_1XCLKACT: { bit: 10 },
+      GEM1_CPU_1XCLKACT: { bit: 7 },
+      GEM0_CPU_1XCLKACT: { bit: 6 },
+      USB1_CPU_1XCLKACT: { bit: 3 },
+      USB0_CPU_1XCLKACT: { bit: 2 },
       DMA_CPU_2XCLKACT: { bit: 0 },
     },
   },
   USB_CLK_CTRL: stored(0x130, 0x0010_1941, 'USB clocks', 2),
   GEM_RCLK_CTRL: stored(0x138, 1, 'Ethernet receive clocks', 2),
-  GEM_CLK_CTRL: stored(0x140, 0x3c01, 'Ethernet reference clocks', 2),
-  SMC_CLK_CTRL: stored(0x148, 0x3c21, 'Static memory clock'),
+  GEM_CLK_CTRL: {
+    offset: 0x140,
+    count: 2,
+    reset: 0x3c01,
+    reserved: 'rw',
+    about: 'Ethernet reference clocks',
+    fields: { DIVISOR1, ...ONE_CLOCK },
+  },
+  SMC_CLK_CTRL: {
+    offset: 0x148,
+    reset: 0x3c21,
+    reserved: 'rw',
+    about: 'Static memory clock',
+    fields: ONE_CLOCK,
+  },
   LQSPI_CLK_CTRL: { offset: 0x14c, reset: 0x2821, about: 'Quad-SPI reference clock', fields: ONE_CLOCK },
-  SDIO_CLK_CTRL: stored(0x150, 0x1e03, 'SD clocks'),
+  SDIO_CLK_CTRL: { offset: 0x150, reset: 0x1e03, reserved: 'rw', about: 'SD clocks', fields: TWO_CLOCKS },
   UART_CLK_CTRL: { offset: 0x154, reset: 0x3f03, about: 'UART reference clocks', fields: TWO_CLOCKS },
   SPI_CLK_CTRL: { offset: 0x158, reset: 0x3f03, about: 'SPI reference clocks', fields: TWO_CLOCKS },
-  CAN_CLK_CTRL: stored(0x15c, 0x0050_1903, 'CAN clocks'),
+  CAN_CLK_CTRL: {
+    offset: 0x15c,
+    reset: 0x0050_1903,
+    reserved: 'rw',
+    about: 'CAN clocks',
+    fields: { DIVISOR1, ...TWO_CLOCKS },
+  },
   CAN_MIOCLK_CTRL: stored(0x160, 0, 'CAN clock pins'),
   DBG_CLK_CTRL: stored(0x164, 0x0f03, 'Debug clocks'),
   PCAP_CLK_CTRL: {
@@ -125,7 +157,7 @@ export const slcrRegisters = defineRegisters('slcr', {
     stride: 16,
     reset: 0x0010_1800,
     about: 'FCLK0 to FCLK3',
-    fields: { DIVISOR1: { bits: [25, 20] }, DIVISOR0: DIVISOR, SRCSEL },
+    fields: { DIVISOR1, DIVISOR0: DIVISOR, SRCSEL },
   },
   FPGA_THR_CTRL: {
     offset: 0x174,
@@ -167,16 +199,41 @@ export const slcrRegisters = defineRegisters('slcr', {
     fields: { TOPSW_RST: { bit: 0, unmodelled: true } },
   },
   DMAC_RST_CTRL: { offset: 0x20c, about: 'PL330 reset', fields: { DMAC_RST: { bit: 0 } } },
-  USB_RST_CTRL: stored(0x210, 0, 'USB resets'),
-  GEM_RST_CTRL: stored(0x214, 0, 'Ethernet resets'),
-  SDIO_RST_CTRL: stored(0x218, 0, 'SD resets'),
+  USB_RST_CTRL: {
+    offset: 0x210,
+    reserved: 'rw',
+    about: 'USB resets',
+    fields: { USB_CPU1X_RST: { bits: [1, 0] } },
+  },
+  GEM_RST_CTRL: {
+    offset: 0x214,
+    reserved: 'rw',
+    about: 'Ethernet resets',
+    fields: { GEM_REF_RST: { bits: [7, 6] }, GEM_RX_RST: { bits: [5, 4] }, GEM_CPU1X_RST: { bits: [1, 0] } },
+  },
+  SDIO_RST_CTRL: {
+    offset: 0x218,
+    reserved: 'rw',
+    about: 'SD resets',
+    fields: { SDIO_REF_RST: { bits: [5, 4] }, SDIO_CPU1X_RST: { bits: [1, 0] } },
+  },
   SPI_RST_CTRL: {
     offset: 0x21c,
     about: 'One bit for each SPI controller. Either field resets all of it',
     fields: { SPI_REF_RST: { bits: [3, 2] }, SPI_CPU1X_RST: { bits: [1, 0] } },
   },
-  CAN_RST_CTRL: stored(0x220, 0, 'CAN resets'),
-  I2C_RST_CTRL: stored(0x224, 0, 'I2C resets'),
+  CAN_RST_CTRL: {
+    offset: 0x220,
+    reserved: 'rw',
+    about: 'CAN resets',
+    fields: { CAN_CPU1X_RST: { bits: [1, 0] } },
+  },
+  I2C_RST_CTRL: {
+    offset: 0x224,
+    reserved: 'rw',
+    about: 'I2C resets',
+    fields: { I2C_CPU1X_RST: { bits: [1, 0] } },
+  },
   UART_RST_CTRL: {
     offset: 0x228,
     about: 'One bit for each UART. Either field resets all of it',
@@ -188,7 +245,12 @@ export const slcrRegisters = defineRegisters('slcr', {
     about: 'Quad-SPI controller reset. It does not reach the flash',
     fields: { QSPI_REF_RST: { bit: 1 }, LQSPI_CPU1X_RST: { bit: 0 } },
   },
-  SMC_RST_CTRL: stored(0x234, 0, 'Static memory controller reset'),
+  SMC_RST_CTRL: {
+    offset: 0x234,
+    reserved: 'rw',
+    about: 'Static memory controller reset',
+    fields: { SMC_REF_RST: { bit: 1 }, SMC_CPU1X_RST: { bit: 0 } },
+  },
   OCM_RST_CTRL: { offset: 0x238, about: 'OCM reset', fields: { OCM_RST: { bit: 0, unmodelled: true } } },
   FPGA_RST_CTRL: {
     offset: 0x240,

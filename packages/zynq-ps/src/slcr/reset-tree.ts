@@ -1,10 +1,10 @@
 import type { Field, OutputPort, ResetKind } from '@zynqsim/core-bus';
 import type { SlcrBank, SlcrContext } from './config.js';
+import { PERIPHERALS } from './peripherals.js';
 import { slcrRegisters } from './registers.js';
 
-const { PSS_RST_CTRL, DDR_RST_CTRL, DMAC_RST_CTRL, SPI_RST_CTRL, UART_RST_CTRL, GPIO_RST_CTRL } =
+const { PSS_RST_CTRL, DDR_RST_CTRL, FPGA_RST_CTRL, A9_CPU_RST_CTRL, RS_AWDT_CTRL, REBOOT_STATUS } =
   slcrRegisters;
-const { LQSPI_RST_CTRL, FPGA_RST_CTRL, A9_CPU_RST_CTRL, RS_AWDT_CTRL, REBOOT_STATUS } = slcrRegisters;
 
 function driveBits(outputs: readonly OutputPort[], bits: number): void {
   for (const [index, output] of outputs.entries()) output.set((bits >>> index) & 1);
@@ -20,8 +20,8 @@ export class ResetTree {
     private readonly bank: SlcrBank,
   ) {
     this.state = context.state('reset', { explained: false }, 'reset');
-    const blocks = [DDR_RST_CTRL, DMAC_RST_CTRL, SPI_RST_CTRL, UART_RST_CTRL, GPIO_RST_CTRL, LQSPI_RST_CTRL];
-    for (const register of [...blocks, FPGA_RST_CTRL, A9_CPU_RST_CTRL])
+    const blocks = PERIPHERALS.map(([, { reset }]) => reset);
+    for (const register of [...blocks, DDR_RST_CTRL, FPGA_RST_CTRL, A9_CPU_RST_CTRL])
       bank.onWrite(register, () => this.drive());
     bank.onWrite(PSS_RST_CTRL, (written) => {
       if (PSS_RST_CTRL.SOFT_RST.of(written))
@@ -50,11 +50,10 @@ export class ResetTree {
     const { bank } = this;
     const { ports } = this.context;
     ports.ddrReset.set(bank.get(DDR_RST_CTRL.DDR_RST));
-    ports.dmacReset.set(bank.get(DMAC_RST_CTRL.DMAC_RST));
-    ports.gpioReset.set(bank.get(GPIO_RST_CTRL.GPIO_CPU1X_RST));
-    ports.qspiReset.set(bank.value(LQSPI_RST_CTRL) !== 0);
-    driveBits(ports.uartReset, bank.get(UART_RST_CTRL.UART_REF_RST) | bank.get(UART_RST_CTRL.UART_CPU1X_RST));
-    driveBits(ports.spiReset, bank.get(SPI_RST_CTRL.SPI_REF_RST) | bank.get(SPI_RST_CTRL.SPI_CPU1X_RST));
+    for (const [name, { reset }] of PERIPHERALS) {
+      const held = reset.info.fields.reduce((units, field) => units | field.of(bank.value(reset)), 0);
+      driveBits([ports[`${name}Reset`]].flat(), held);
+    }
     driveBits(ports.fclkReset, bank.get(FPGA_RST_CTRL.FPGA_OUT_RST));
     ports.cpuPeripheralReset.set(bank.get(A9_CPU_RST_CTRL.PERI_RST));
     driveBits(ports.coreClockStop, bank.get(A9_CPU_RST_CTRL.A9_CLKSTOP));

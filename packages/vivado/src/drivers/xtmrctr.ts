@@ -1,0 +1,9 @@
+import { CLOCK, type PlDriver } from './pl-driver.js';
+
+export const xtmrctr: PlDriver = {
+  ip: 'axi_timer',
+  name: 'XTMRCTR',
+  canonical: 'TMRCTR',
+  classic: [['CLOCK_FREQ_HZ', CLOCK]],
+  sdt: [['CLOCK_FREQUENCY', CLOCK]],
+};
