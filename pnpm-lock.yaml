@@ -53,78 +53,9 @@ importers:
 
   examples:
     devDependencies:
-      '@zynqsim/axidma':
-        specifier: workspace:*
-        version: link:../packages/axidma
-      '@zynqsim/board':
-        specifier: workspace:*
-        version: link:../packages/board
-      '@zynqsim/boot-rom':
-        specifier: workspace:*
-        version: link:../packages/boot-rom
-      '@zynqsim/cache-check':
-        specifier: workspace:*
-        version: link:../packages/cache-check
       '@zynqsim/core-bus':
         specifier: workspace:*
         version: link:../packages/core-bus
-      '@zynqsim/cortex-a9':
-        specifier: workspace:*
-        version: link:../packages/cortex-a9
-      '@zynqsim/firmware-checks':
-        specifier: workspace:*
-        version: link:../packages/firmware-checks
-      '@zynqsim/flash-models':
-        specifier: workspace:*
-        version: link:../packages/flash-models
-      '@zynqsim/gic':
-        specifier: workspace:*
-        version: link:../packages/gic
-      '@zynqsim/vivado':
-        specifier: workspace:*
-        version: link:../packages/vivado
-      '@zynqsim/xbram':
-        specifier: workspace:*
-        version: link:../packages/xbram
-      '@zynqsim/xdmaps':
-        specifier: workspace:*
-        version: link:../packages/xdmaps
-      '@zynqsim/xgpio':
-        specifier: workspace:*
-        version: link:../packages/xgpio
-      '@zynqsim/xgpiops':
-        specifier: workspace:*
-        version: link:../packages/xgpiops
-      '@zynqsim/xintc':
-        specifier: workspace:*
-        version: link:../packages/xintc
-      '@zynqsim/xqspips':
-        specifier: workspace:*
-        version: link:../packages/xqspips
-      '@zynqsim/xspi':
-        specifier: workspace:*
-        version: link:../packages/xspi
-      '@zynqsim/xspips':
-        specifier: workspace:*
-        version: link:../packages/xspips
-      '@zynqsim/xtmrctr':
-        specifier: workspace:*
-        version: link:../packages/xtmrctr
-      '@zynqsim/xttcps':
-        specifier: workspace:*
-        version: link:../packages/xttcps
-      '@zynqsim/xuartlite':
-        specifier: workspace:*
-        version: link:../packages/xuartlite
-      '@zynqsim/xuartps':
-        specifier: workspace:*
-        version: link:../packages/xuartps
-      '@zynqsim/xwdtps':
-        specifier: workspace:*
-        version: link:../packages/xwdtps
-      '@zynqsim/zynq-ps':
-        specifier: workspace:*
-        version: link:../packages/zynq-ps
       zynqsim:
         specifier: workspace:../tools/cli
         version: link:../tools/cli
@@ -358,15 +289,6 @@ importers:
       '@zynqsim/axidma':
         specifier: workspace:*
         version: link:../../packages/axidma
-      '@zynqsim/board':
-        specifier: workspace:*
-        version: link:../../packages/board
-      '@zynqsim/boot-rom':
-        specifier: workspace:*
-        version: link:../../packages/boot-rom
-      '@zynqsim/cache-check':
-        specifier: workspace:*
-        version: link:../../packages/cache-check
       '@zynqsim/core-bus':
         specifier: workspace:*
         version: link:../../packages/core-bus
@@ -382,21 +304,6 @@ importers:
       '@zynqsim/vivado':
         specifier: workspace:*
         version: link:../../packages/vivado
-      '@zynqsim/xbram':
-        specifier: workspace:*
-        version: link:../../packages/xbram
-      '@zynqsim/xdmaps':
-        specifier: workspace:*
-        version: link:../../packages/xdmaps
-      '@zynqsim/xgpio':
-        specifier: workspace:*
-        version: link:../../packages/xgpio
-      '@zynqsim/xgpiops':
-        specifier: workspace:*
-        version: link:../../packages/xgpiops
-      '@zynqsim/xintc':
-        specifier: workspace:*
-        version: link:../../packages/xintc
       '@zynqsim/xqspips':
         specifier: workspace:*
         version: link:../../packages/xqspips
@@ -406,24 +313,6 @@ importers:
       '@zynqsim/xspips':
         specifier: workspace:*
         version: link:../../packages/xspips
-      '@zynqsim/xtmrctr':
-        specifier: workspace:*
-        version: link:../../packages/xtmrctr
-      '@zynqsim/xttcps':
-        specifier: workspace:*
-        version: link:../../packages/xttcps
-      '@zynqsim/xuartlite':
-        specifier: workspace:*
-        version: link:../../packages/xuartlite
-      '@zynqsim/xuartps':
-        specifier: workspace:*
-        version: link:../../packages/xuartps
-      '@zynqsim/xwdtps':
-        specifier: workspace:*
-        version: link:../../packages/xwdtps
-      '@zynqsim/zynq-ps':
-        specifier: workspace:*
-        version: link:../../packages/zynq-ps
       zynqsim:
         specifier: workspace:../cli
         version: link:../cli
@@ -522,141 +411,33 @@ importers:
       '@zynqsim/boot-rom':
         specifier: workspace:*
         version: link:../../packages/boot-rom
-      '@zynqsim/cache-check':
-        specifier: workspace:*
-        version: link:../../packages/cache-check
       '@zynqsim/core-bus':
         specifier: workspace:*
         version: link:../../packages/core-bus
-      '@zynqsim/cortex-a9':
-        specifier: workspace:*
-        version: link:../../packages/cortex-a9
       '@zynqsim/flash-models':
         specifier: workspace:*
         version: link:../../packages/flash-models
-      '@zynqsim/gic':
-        specifier: workspace:*
-        version: link:../../packages/gic
       '@zynqsim/vivado':
         specifier: workspace:*
         version: link:../../packages/vivado
-      '@zynqsim/xbram':
-        specifier: workspace:*
-        version: link:../../packages/xbram
-      '@zynqsim/xdmaps':
-        specifier: workspace:*
-        version: link:../../packages/xdmaps
-      '@zynqsim/xgpio':
-        specifier: workspace:*
-        version: link:../../packages/xgpio
-      '@zynqsim/xgpiops':
-        specifier: workspace:*
-        version: link:../../packages/xgpiops
-      '@zynqsim/xintc':
-        specifier: workspace:*
-        version: link:../../packages/xintc
-      '@zynqsim/xqspips':
-        specifier: workspace:*
-        version: link:../../packages/xqspips
-      '@zynqsim/xspi':
-        specifier: workspace:*
-        version: link:../../packages/xspi
-      '@zynqsim/xspips':
-        specifier: workspace:*
-        version: link:../../packages/xspips
-      '@zynqsim/xtmrctr':
-        specifier: workspace:*
-        version: link:../../packages/xtmrctr
-      '@zynqsim/xttcps':
-        specifier: workspace:*
-        version: link:../../packages/xttcps
-      '@zynqsim/xuartlite':
-        specifier: workspace:*
-        version: link:../../packages/xuartlite
-      '@zynqsim/xuartps':
-        specifier: workspace:*
-        version: link:../../packages/xuartps
-      '@zynqsim/xwdtps':
-        specifier: workspace:*
-        version: link:../../packages/xwdtps
-      '@zynqsim/zynq-ps':
-        specifier: workspace:*
-        version: link:../../packages/zynq-ps
       zynqsim:
         specifier: workspace:../cli
         version: link:../cli
 
   tools/repo:
     devDependencies:
-      '@zynqsim/axidma':
-        specifier: workspace:*
-        version: link:../../packages/axidma
       '@zynqsim/board':
         specifier: workspace:*
         version: link:../../packages/board
-      '@zynqsim/boot-rom':
-        specifier: workspace:*
-        version: link:../../packages/boot-rom
       '@zynqsim/core-bus':
         specifier: workspace:*
         version: link:../../packages/core-bus
-      '@zynqsim/cortex-a9':
-        specifier: workspace:*
-        version: link:../../packages/cortex-a9
       '@zynqsim/firmware-checks':
         specifier: workspace:*
         version: link:../../packages/firmware-checks
       '@zynqsim/flash-models':
         specifier: workspace:*
         version: link:../../packages/flash-models
-      '@zynqsim/gic':
-        specifier: workspace:*
-        version: link:../../packages/gic
-      '@zynqsim/vivado':
-        specifier: workspace:*
-        version: link:../../packages/vivado
-      '@zynqsim/xbram':
-        specifier: workspace:*
-        version: link:../../packages/xbram
-      '@zynqsim/xdmaps':
-        specifier: workspace:*
-        version: link:../../packages/xdmaps
-      '@zynqsim/xgpio':
-        specifier: workspace:*
-        version: link:../../packages/xgpio
-      '@zynqsim/xgpiops':
-        specifier: workspace:*
-        version: link:../../packages/xgpiops
-      '@zynqsim/xintc':
-        specifier: workspace:*
-        version: link:../../packages/xintc
-      '@zynqsim/xqspips':
-        specifier: workspace:*
-        version: link:../../packages/xqspips
-      '@zynqsim/xspi':
-        specifier: workspace:*
-        version: link:../../packages/xspi
-      '@zynqsim/xspips':
-        specifier: workspace:*
-        version: link:../../packages/xspips
-      '@zynqsim/xtmrctr':
-        specifier: workspace:*
-        version: link:../../packages/xtmrctr
-      '@zynqsim/xttcps':
-        specifier: workspace:*
-        version: link:../../packages/xttcps
-      '@zynqsim/xuartlite':
-        specifier: workspace:*
-        version: link:../../packages/xuartlite
-      '@zynqsim/xuartps':
-        specifier: workspace:*
-        version: link:../../packages/xuartps
-      '@zynqsim/xwdtps':
-        specifier: workspace:*
-        version: link:../../packages/xwdtps
-      '@zynqsim/zynq-ps':
-        specifier: workspace:*
-        version: link:../../packages/zynq-ps
       zynqsim:
         specifier: workspace:../cli
         version: link:../cli

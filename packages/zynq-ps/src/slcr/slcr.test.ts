@@ -64,6 +64,20 @@ describe('the clocks', () => {
     expect(megahertz(slcr.qspiClock, slcr.fclk[0], slcr.fclk[1])).toEqual([0, 0, 33.333]);
   });
 
+  it('reach each unit of a peripheral by its own enable, dividers and reset', () => {
+    const { bench, slcr } = unlocked();
+    bench.preconfigure();
+    bench.write(0xf8000144, 0x00500801);
+    bench.write(0xf8000150, 0x1401);
+    bench.write(0xf800015c, 0x00200502);
+    expect(megahertz(slcr.gemClock[1], ...slcr.sdioClock, ...slcr.canClock, slcr.i2cClock[0])).toEqual([
+      25, 50, 0, 0, 100, 111.111,
+    ]);
+    bench.write(0xf8000214, 0x80);
+    bench.write(0xf8000218, 0x10);
+    expect([...slcr.gemReset, ...slcr.sdioReset].map(({ value }) => value)).toEqual([0, 1, 1, 0]);
+  });
+
   it("are preconfigured with the ZC702's own dividers from an export's rounded figures", () => {
     const frequencies = {
       cpu: 666666687,

@@ -13,7 +13,9 @@ function project(fences, onTestFinished) {
   const folder = mkdtempSync(join(tmpdir(), 'zynqsim-docs-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   symlinkSync(join(ROOT, 'examples'), join(folder, 'examples'));
-  symlinkSync(join(ROOT, 'examples/node_modules'), join(folder, 'node_modules'));
+  mkdirSync(join(folder, 'node_modules/@zynqsim'), { recursive: true });
+  for (const each of publishedPackages())
+    symlinkSync(join(ROOT, each.folder), join(folder, 'node_modules', each.manifest.name));
   mkdirSync(join(folder, '.bin'));
   symlinkSync(join(ROOT, 'tools/cli/bin/zynqsim.js'), join(folder, '.bin/zynqsim'));
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');

@@ -110,23 +110,14 @@ function packageManifest(name: string, description: string): string {
   });
 }
 
-/** Makes the package a dependency of the command and of each private package that has them all. */
-function dependants(repository: Folder, packageName: string): Record<string, string> {
-  const paths = [
-    CLI_MANIFEST,
-    ...['examples', 'tools/bench', 'tools/peers', 'tools/repo'].map((folder) => `${folder}/package.json`),
-  ];
-  return Object.fromEntries(
-    paths.map((path) => {
-      const manifest = JSON.parse(repository.read(path, 'utf8') ?? '{}');
-      const [key, range] =
-        path === CLI_MANIFEST ? ['dependencies', 'workspace:^'] : ['devDependencies', 'workspace:*'];
-      const entries = Object.entries({ ...manifest[key], [packageName]: range }).sort(([a], [b]) =>
-        a < b ? -1 : 1,
-      );
-      return [path, json({ ...manifest, [key]: Object.fromEntries(entries) })];
-    }),
-  );
+/** The command's manifest, with the package as a dependency. */
+function cliManifestWith(repository: Folder, packageName: string): string {
+  const manifest = JSON.parse(repository.read(CLI_MANIFEST, 'utf8') ?? '{}');
+  const entries = Object.entries({ ...manifest.dependencies, [packageName]: 'workspace:^' });
+  return json({
+    ...manifest,
+    dependencies: Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1))),
+  });
 }
 
 /** A new package of this repository, listed among the stock blocks. */
@@ -152,7 +143,7 @@ export function planStockBlock(repository: Folder, name: string): Plan {
       [`${at}/src/index.ts`]: `import type { AnyBlockDefinition } from '@zynqsim/core-bus';\nimport { ${camel} } from './block.js';\n\nexport { ${camel}Registers } from './registers.js';\nexport { ${camel} };\n\nexport const blocks: readonly AnyBlockDefinition[] = [${camel}];\n`,
       [`.changeset/add-${folder}.md`]: changeset([packageName, 'zynqsim'], `Add the block \`${type}\`.`),
       [STOCK_LIST]: `import { blocks as ${camel}s } from '${packageName}';\n${stock}`,
-      ...dependants(repository, packageName),
+      [CLI_MANIFEST]: cliManifestWith(repository, packageName),
     },
     next: [`Test it: npx vitest run ${at}`, 'After changing its declarations: npm run generate'],
   };
