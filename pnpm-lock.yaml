@@ -394,6 +394,9 @@ importers:
       commander:
         specifier: ^14.0.0
         version: 14.0.3
+      fflate:
+        specifier: ^0.8.2
+        version: 0.8.4
       tinypool:
         specifier: ^1.1.0
         version: 1.1.1

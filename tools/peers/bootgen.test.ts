@@ -4,7 +4,7 @@ import { inspectImages, runBootRom } from '@zynqsim/boot-rom';
 import { seededRandom } from '@zynqsim/core-bus';
 import { describe, expect, it } from 'vitest';
 import { makeBitFile, makeElf, noise } from '../../packages/boot-rom/test/fixtures.js';
-import { buildBif } from '../cli/src/library/image/bif-file.js';
+import { buildBif } from '../cli/src/node/bif-file.js';
 import { repositoryPath, zynqsim } from '../cli/test/command.js';
 import { inScratchFolder, requirePeer, runPeer } from './src/peer.js';
 

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { createMachine } from 'zynqsim';
-import { recordRun } from '../cli/src/library/report/run-report.js';
+import { recordRun } from '../cli/src/node/run-report.js';
 import { repositoryPath, zynqsim } from '../cli/test/command.js';
 import { requirePeer } from './src/peer.js';
 

@@ -13,11 +13,10 @@ export { type Diagnostic, formatDiagnostic, type Halt, InputError, isInputError 
 export { stockBlocks } from './library/blocks/stock-blocks.js';
 export { type BootAttempt, type BootStory, BootWatcher } from './library/boot/story.js';
 export type { UnreachableHeader } from './library/boot/unreachable.js';
-export { type BifImage, buildBif } from './library/image/bif-file.js';
+export type { BifImage } from './library/image/bif.js';
 export type { Placement } from './library/image/image-file.js';
 export type { BootFlash } from './library/machine/boot-flash.js';
-export { createMachine, type MachineOptions } from './library/machine/create-machine.js';
-export { openBoard } from './library/machine/open-board.js';
+export type { MachineOptions } from './library/machine/create-machine.js';
 export type { ZynqMachine } from './library/machine/zynq-machine.js';
 export type {
   BrickWindow,
@@ -29,6 +28,10 @@ export type {
   UpdateOperation,
   Verdict,
 } from './library/powercut/result.js';
-export { type PowerCutOptions, sweepPowerCuts } from './library/powercut/sweep.js';
-export { resumeMachine, saveSnapshot } from './library/snapshot/snapshot.js';
-export { startTrace, type Trace, type TraceOptions } from './library/trace/trace.js';
+export type { PowerCutOptions } from './library/powercut/sweep.js';
+export type { Trace, TraceOptions } from './library/trace/trace.js';
+export { buildBif } from './node/bif-file.js';
+export { createMachine, openBoard } from './node/machine.js';
+export { sweepPowerCuts } from './node/powercut.js';
+export { resumeMachine, saveSnapshot } from './node/snapshot.js';
+export { startTrace } from './node/trace.js';

@@ -1,31 +1,22 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
-import { formatSize, InputError, locateErrors } from '@zynqsim/core-bus';
+import { locateErrors } from '@zynqsim/core-bus';
+import { checkSize, LARGEST_INPUT, type Vetting } from '../library/files/limits.js';
 import { noteInput } from './file-guard.js';
 import { accessFile } from './system-errors.js';
 
 export { AtomicFile, writeAtomically } from './atomic-file.js';
 
-/** Above a 1 GiB memory image's worth of anything users bring; each kind of file has tighter limits of its own. */
-export const LARGEST_INPUT: number = 2 ** 30;
 const PIECE = 2 ** 16;
 /** A smaller file is read at once, and its parser says what is wrong with it. */
 const VETTED_ABOVE = 2 ** 20;
 const HEAD = 256;
 
-/** Throws an InputError if a file that begins with `head`, and has at least `size` bytes, is not worth reading. */
-export type Vetting = (head: Uint8Array, size: number) => void;
-
-/** 0 for a pipe, and for a file whose trouble reading it will explain. */
 export function sizeOf(file: string): number {
   try {
     return statSync(file).size;
   } catch {
     return 0;
   }
-}
-
-export function checkSize(size: number, limit: number): void {
-  if (size > limit) throw new InputError(`the file is larger than the limit of ${formatSize(limit)}.`);
 }
 
 function readAll(descriptor: number, limit: number, vet: Vetting | undefined): Uint8Array {

@@ -21,7 +21,8 @@ function bundledAs(message: string): string {
   return name === undefined ? '' : `. Import it as 'zynqsim/${name}'`;
 }
 
-async function loadModel(board: Board, instance: string, model: string): Promise<AnyBlockDefinition> {
+/** Imports the module that an instance names as its `model`. */
+export async function loadModel(board: Board, instance: string, model: string): Promise<AnyBlockDefinition> {
   const place = ['instances', instance, 'model'];
   const [specifier, exportName = 'default'] = model.split('#');
   let exported: Record<string, unknown>;
@@ -46,13 +47,4 @@ async function loadModel(board: Board, instance: string, model: string): Promise
     place,
     `${specifier} has no export "${exportName}" that was made with defineBlock.${suggest(exportName, blocks)}`,
   );
-}
-
-/** Imports the modules that a board's instances name as their `model`. */
-export async function loadUserModels(board: Board): Promise<Map<string, AnyBlockDefinition>> {
-  const models = new Map<string, AnyBlockDefinition>();
-  for (const [name, { model }] of Object.entries(board.description.instances)) {
-    if (model !== undefined) models.set(name, await loadModel(board, name, model));
-  }
-  return models;
 }

@@ -1,19 +1,21 @@
 // The released snapshot, met by models that have changed since.
+
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineBlock, migration, param, System } from '@zynqsim/core-bus';
 import { describe, expect, it } from 'vitest';
 import { resumeMachine } from '../../src/index.js';
 import { packSnapshot, unpackSnapshot } from '../../src/library/snapshot/container.js';
+import { zlib } from '../../src/node/compression.js';
 
 const stored = (name) => fileURLToPath(new URL(name, import.meta.url));
-const released = () => unpackSnapshot(readFileSync(stored('mid-erase-v1.snapshot')));
+const released = await unpackSnapshot(zlib, readFileSync(stored('mid-erase-v1.snapshot')));
 
 function withFrequencies(change) {
-  const snapshot = released();
+  const snapshot = structuredClone(released);
   const { slcr } = snapshot.board.instances;
   slcr['parameter frequencies'] = JSON.stringify(change(JSON.parse(slcr['parameter frequencies'])));
-  return resumeMachine(stored('board-v1.json'), packSnapshot(snapshot));
+  return resumeMachine(stored('board-v1.json'), packSnapshot(zlib, snapshot));
 }
 
 describe('a parameter', () => {
@@ -32,7 +34,7 @@ describe('a parameter', () => {
 });
 
 describe('a block of a later release', () => {
-  const { scheduler, instances } = released().machine.system;
+  const { scheduler, instances } = released.machine.system;
 
   /** Restores the released CDMA into a model that calls everything by another name. */
   function restoreWith(migrations) {

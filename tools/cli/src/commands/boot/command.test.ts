@@ -8,8 +8,9 @@ import { example, exampleImage } from '../../../test/update-example.js';
 import { fillFlash, readFlashContents } from '../../library/boot/flash-contents.js';
 import { nameFunctions, readPrograms } from '../../library/boot/programs.js';
 import { BootWatcher } from '../../library/boot/story.js';
-import { buildBif } from '../../library/image/bif-file.js';
-import { createMachine } from '../../library/machine/create-machine.js';
+import { buildBif } from '../../node/bif-file.js';
+import { nodeHost } from '../../node/host.js';
+import { createMachine } from '../../node/machine.js';
 
 const MIB = 2 ** 20;
 const [old, golden] = ['old.bif', 'golden.bif'].map((name) => buildBif(example(name)).bytes);
@@ -89,7 +90,10 @@ describe('booting from flash', () => {
   it('names functions from the ELF that is in the chosen image, of two at one address', async () => {
     const machine = await createMachine('zc702', { bootMode: 'qspi' });
     machine.flash.write(0, exampleImage('[bootloader]loader.elf second-core.elf'));
-    nameFunctions(machine, readPrograms(['bank-reset.elf', 'second-core.elf', 'loader.elf'].map(example)));
+    nameFunctions(
+      machine,
+      readPrograms(nodeHost, ['bank-reset.elf', 'second-core.elf', 'loader.elf'].map(example)),
+    );
     machine.run();
     expect(
       ['second_core', 'fall_back', 'flash_init'].map(
@@ -131,7 +135,7 @@ describe('a failed boot finds the valid header', () => {
 it('refuses images that would overwrite each other', async () => {
   const { flash } = await createMachine('zc702');
   expect(() =>
-    fillFlash(flash, readFlashContents([{ file: old }, { file: golden, address: 0x1000 }])),
+    fillFlash(flash, readFlashContents(nodeHost, [{ file: old }, { file: golden, address: 0x1000 }])),
   ).toThrow('would overwrite');
 });
 

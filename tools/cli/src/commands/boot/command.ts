@@ -3,6 +3,7 @@ import { InputError } from '@zynqsim/core-bus';
 import { type Command, Option } from 'commander';
 import { refuseOtherBootDevices } from '../../library/boot/boot-machine.js';
 import { readPrograms } from '../../library/boot/programs.js';
+import { nodeHost } from '../../node/host.js';
 import { addSessionOptions, repeated, type SessionOptions } from '../run/options.js';
 import { Session } from '../run/session.js';
 import { runBootSession } from './boot-session.js';
@@ -15,10 +16,10 @@ interface BootOptions extends SessionOptions {
 async function boot(images: readonly string[], options: BootOptions): Promise<void> {
   const title = basename(images[0] ?? options.flash?.[0] ?? '');
   if (title === '') throw new InputError('name the image to boot, or give the whole flash with --flash.');
-  await refuseOtherBootDevices(options.board);
+  await refuseOtherBootDevices(nodeHost, options.board);
   const session = await Session.open(options, { bootMode: 'qspi' }, images);
   const named = session.contents.flatMap((contents) => contents.programs);
-  const programs = readPrograms([...(options.elf ?? []), ...named]);
+  const programs = readPrograms(nodeHost, [...(options.elf ?? []), ...named]);
   await runBootSession(session, { ...options, title, programs });
 }
 

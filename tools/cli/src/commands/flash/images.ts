@@ -10,6 +10,7 @@ import {
 } from '@zynqsim/flash-models';
 import { LARGEST_CHIP, readFlashFile } from '../../library/files/inputs.js';
 import { writeAtomically } from '../../node/files.js';
+import { nodeHost } from '../../node/host.js';
 import { EXIT, print, printJson, writeOutput } from '../../node/terminal.js';
 import { openPart } from './parts.js';
 import { inFormatOf } from './write-back.js';
@@ -25,7 +26,7 @@ interface DumpOptions {
 }
 
 function openImage(file: string): FlashImage {
-  return parseImage(readFlashFile(file, LARGEST_CHIP), file);
+  return parseImage(readFlashFile(nodeHost, file, LARGEST_CHIP), file);
 }
 
 /** The parts of the image's extents that lie in a range. */
@@ -93,7 +94,7 @@ export function diff(first: string, second: string, { json }: { readonly json?: 
 
 export function convert(input: string, output: string, options: { readonly chip?: string }): void {
   const named = options.chip === undefined ? undefined : openPart(options.chip);
-  const bytes = readFlashFile(input, named?.size ?? LARGEST_CHIP);
+  const bytes = readFlashFile(nodeHost, input, named?.size ?? LARGEST_CHIP);
   const image = options.chip === undefined ? parseImage(bytes, input) : undefined;
   let converted: Uint8Array;
   if (image && imageFormatOf(output) !== 'state') converted = formatImage(image, output);

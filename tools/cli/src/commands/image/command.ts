@@ -4,11 +4,12 @@ import { formatSize, InputError } from '@zynqsim/core-bus';
 import { formatIntelHex, imageFormatOf } from '@zynqsim/flash-models';
 import { splitDualParallel } from '@zynqsim/xqspips';
 import type { Command } from 'commander';
-import { buildBif } from '../../library/image/bif-file.js';
-import { describeGuesses } from '../../library/image/bif-paths.js';
+import { describeGuesses } from '../../library/image/bif.js';
 import { readImageFile } from '../../library/image/image-file.js';
 import { plural } from '../../library/text/plural.js';
+import { buildBif } from '../../node/bif-file.js';
 import { AtomicFile } from '../../node/files.js';
+import { nodeHost } from '../../node/host.js';
 import { EXIT, print, printError, printJson } from '../../node/terminal.js';
 import { integerArgument } from '../run/options.js';
 import { describeFindings, describeImage } from './describe.js';
@@ -66,7 +67,7 @@ function build(bif: string, options: BuildOptions): void {
 }
 
 function info(file: string, { json }: { readonly json?: boolean }): void {
-  const images = inspectImages(readImageFile(file));
+  const images = inspectImages(readImageFile(nodeHost, file));
   if (images.length === 0)
     throw new InputError(
       "there is no Zynq-7000 boot header in it. One chip's half of a dual-parallel image has none.",

@@ -1,9 +1,11 @@
+import { basename } from 'node:path';
 import { importExport } from '@zynqsim/vivado';
 import type { Command } from 'commander';
 import { blocks } from '../../library/blocks/pl-blocks.js';
 import { describeWarning } from '../../library/boot/input-warnings.js';
 import { readBoardOrExport } from '../../library/files/inputs.js';
 import { AtomicFile } from '../../node/files.js';
+import { nodeHost } from '../../node/host.js';
 import { EXIT, print, printError, printJson, writeOutput } from '../../node/terminal.js';
 import { boardText } from './board-text.js';
 import { describeFindings } from './findings.js';
@@ -16,13 +18,19 @@ interface ImportFlags {
 }
 
 async function importFile(file: string, { output, report, json, strict }: ImportFlags): Promise<void> {
-  const result = importExport(readBoardOrExport(file), file, { blocks });
+  const result = importExport(readBoardOrExport(nodeHost, file), file, { blocks });
   const { board, summary, warnings } = result;
   const [boardFile, page] = [output, report].map((path) =>
     path === undefined ? path : new AtomicFile(path),
   );
   boardFile?.write(boardText(board));
-  page?.write(await (await import('../../library/report/import-report.js')).importReport(file, result));
+  page?.write(
+    await (await import('../../library/report/import-report.js')).importReport(
+      nodeHost,
+      basename(file),
+      result,
+    ),
+  );
   boardFile?.commit();
   page?.commit();
   if (strict && warnings.some((warning) => warning.class === 'design')) process.exitCode = EXIT.failed;

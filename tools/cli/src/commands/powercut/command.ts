@@ -6,8 +6,8 @@ import { describeSweep } from '../../library/powercut/describe.js';
 import { formatJunit } from '../../library/powercut/junit.js';
 import { applyCut, prepareReplay, skipToFailure } from '../../library/powercut/replay.js';
 import type { Cut, PowerCutResult } from '../../library/powercut/result.js';
-import { sweepPowerCuts } from '../../library/powercut/sweep.js';
 import { AtomicFile } from '../../node/files.js';
+import { sweepHost, sweepPowerCuts } from '../../node/powercut.js';
 import { holdSignals } from '../../node/signals.js';
 import { EXIT, print, printError, printJson } from '../../node/terminal.js';
 import { runBootSession } from '../boot/boot-session.js';
@@ -27,7 +27,7 @@ function showUpdater({ updater: { ok, console, diagnostics }, operations }: Powe
 async function replay(updater: string, cut: Cut, options: CommandOptions): Promise<void> {
   const { flash: _, saveFlash, maxTime = REPLAY_TIME, ...shared } = options;
   const saved = saveFlash === undefined ? undefined : new AtomicFile(saveFlash);
-  const prepared = await prepareReplay(libraryOptions(updater, options), cut);
+  const prepared = await prepareReplay(sweepHost, libraryOptions(updater, options), cut);
   const { verdict, lastPowerOn } = prepared.recording;
   const bricked = verdict.outcome !== 'booted';
   // The boot that fails may come after some that show the text and then reset the chip.
@@ -72,7 +72,11 @@ async function sweep(updater: string, options: CommandOptions): Promise<void> {
   junit?.write(formatJunit(result, basename(updater), command));
   junit?.commit();
   report?.write(
-    (await import('../../library/report/powercut-report.js')).powerCutReport(updater, result, command),
+    (await import('../../library/report/powercut-report.js')).powerCutReport(
+      basename(updater),
+      result,
+      command,
+    ),
   );
   report?.commit();
   if (options.json)

@@ -7,6 +7,7 @@ import type { Replay } from '../../library/powercut/describe.js';
 import type { Cut, PowerCutResult } from '../../library/powercut/result.js';
 import { MOST_RECOVERIES, type PowerCutOptions } from '../../library/powercut/sweep.js';
 import { readInput } from '../../node/files.js';
+import { nodeHost } from '../../node/host.js';
 import { addExpectOptions, type ExpectOptions, expectWords, textArgument } from '../run/expect-options.js';
 import { durationArgument, integerArgument, repeated } from '../run/options.js';
 
@@ -135,8 +136,8 @@ export function libraryOptions(updater: string, options: CommandOptions): PowerC
   return {
     ...options,
     updater,
-    flash: options.flash.map(parsePlacement),
-    load: options.load?.map(parsePlacement),
+    flash: options.flash.map((text) => parsePlacement(nodeHost, text)),
+    load: options.load?.map((text) => parsePlacement(nodeHost, text)),
     elfs: options.elf,
     input: options.input === undefined ? undefined : readInput(options.input),
   };

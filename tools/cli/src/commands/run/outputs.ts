@@ -65,17 +65,17 @@ export async function openOutputs(
     outputs.push(writtenAtEnd(saveFlash, () => flash.store(saveFlash), inFormatOf(saveFlash, sources)));
   }
   for (const path of options.trace ?? []) {
-    const { startTrace } = await import('../../library/trace/trace.js');
+    const { startTrace } = await import('../../node/trace.js');
     outputs.push({ finish: startTrace(machine, path, { blocks: options.traceBlocks, onFailure }).close });
   }
   if (options.saveSnapshot !== undefined) {
-    const { saveSnapshot } = await import('../../library/snapshot/snapshot.js');
+    const { saveSnapshot } = await import('../../node/snapshot.js');
     outputs.push(
       writtenAtEnd(options.saveSnapshot, () => saveSnapshot(machine), [options.snapshot ?? []].flat()),
     );
   }
   if (options.report !== undefined) {
-    const render = (await import('../../library/report/run-report.js')).recordRun(machine);
+    const render = (await import('../../node/run-report.js')).recordRun(machine);
     outputs.push(
       writtenAtEnd(options.report, (result, { title, sections, warnings }) =>
         render(`${title} on ${machine.board.description.name}`, result, sections, warnings),

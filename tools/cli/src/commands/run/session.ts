@@ -3,9 +3,11 @@ import type { Run, RunReason, RunResult } from '@zynqsim/board';
 import { formatTime, InputError, MILLISECOND, NEVER, type Time } from '@zynqsim/core-bus';
 import type { FlashContents } from '../../library/boot/flash-contents.js';
 import { describeWarning, type InputWarning, inputWarnings } from '../../library/boot/input-warnings.js';
-import { createMachine, type MachineOptions } from '../../library/machine/create-machine.js';
+import type { MachineOptions } from '../../library/machine/create-machine.js';
 import type { ZynqMachine } from '../../library/machine/zynq-machine.js';
+import { nodeHost } from '../../node/host.js';
 import type { ListenAddress } from '../../node/listen.js';
+import { createMachine } from '../../node/machine.js';
 import { holdSignals } from '../../node/signals.js';
 import { EXIT, printError, printJson } from '../../node/terminal.js';
 import { chosenChecks } from './check-options.js';
@@ -70,11 +72,12 @@ export class Session {
     const machine =
       snapshot === undefined
         ? await createMachine(board, settings)
-        : await (await import('../../library/snapshot/snapshot.js')).resumeMachine(board, snapshot, settings);
+        : await (await import('../../node/snapshot.js')).resumeMachine(board, snapshot, settings);
     const contents =
       flash === undefined && images.length === 0
         ? []
         : (await import('../../library/boot/flash-contents.js')).loadFlashArguments(
+            nodeHost,
             machine.flash,
             flash ?? [],
             images,

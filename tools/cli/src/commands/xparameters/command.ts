@@ -3,9 +3,9 @@ import { type AnyBlockDefinition, decodeText, locateErrors } from '@zynqsim/core
 import { checkXparameters, type Dialect, renamedInHeader, xparameters } from '@zynqsim/vivado';
 import { type Command, Option } from 'commander';
 import { stockBlocks } from '../../library/blocks/stock-blocks.js';
-import { createMachine } from '../../library/machine/create-machine.js';
 import { plural } from '../../library/text/plural.js';
 import { readInput, writeAtomically } from '../../node/files.js';
+import { createMachine } from '../../node/machine.js';
 import { EXIT, print, printError, printJson, writeOutput } from '../../node/terminal.js';
 import { namesArgument } from '../run/options.js';
 

@@ -1,7 +1,8 @@
 import type { BoardJson } from '@zynqsim/board';
 import type { BootRom } from '@zynqsim/boot-rom';
 import { InputError } from '@zynqsim/core-bus';
-import { openBoard } from '../machine/open-board.js';
+import type { Host } from '../host.js';
+import { openBoardAndExport } from '../machine/open-board.js';
 import type { ZynqMachine } from '../machine/zynq-machine.js';
 
 const DEVICES: Readonly<Record<string, string>> = { nor: 'NOR flash', nand: 'NAND flash', sd: 'an SD card' };
@@ -14,8 +15,8 @@ export function bootRomOf({ system, board }: ZynqMachine): BootRom {
 }
 
 /** The commands boot from QSPI whatever the straps say, unless the board asks for a device that is not modelled. */
-export async function refuseOtherBootDevices(board: string | BoardJson): Promise<void> {
-  const opened = await openBoard(board);
+export async function refuseOtherBootDevices(host: Host, board: string | BoardJson): Promise<void> {
+  const [opened] = await openBoardAndExport(host, board);
   const device = DEVICES[String(opened.description.instances.slcr?.parameters.bootMode)];
   if (device)
     throw opened.problem(

@@ -1,7 +1,8 @@
 import { formatSize, hex, InputError, locateErrors } from '@zynqsim/core-bus';
 import { imageFormatOf } from '@zynqsim/flash-models';
 import { LARGEST_FLASH, readFlashFile } from '../files/inputs.js';
-import type { BifInput } from '../image/bif-paths.js';
+import type { Host } from '../host.js';
+import type { BifInput } from '../image/bif.js';
 import {
   endOf,
   type ImageExtent,
@@ -75,6 +76,7 @@ function refuseOverlap({ name, extents }: PlacedImage, earlier: readonly PlacedI
 
 /** A file that cannot fit a flash of `size` bytes is refused unread. */
 export function readFlashContents(
+  host: Host,
   placements: readonly Placement[],
   size: number = LARGEST_FLASH,
 ): FlashContents {
@@ -89,10 +91,10 @@ export function readFlashContents(
     if (format === 'state') {
       if (state || address !== 0)
         throw new InputError('a state file is the whole flash: give one, with no address.', { file: name });
-      state = { name, bytes: readFlashFile(name) };
+      state = { name, bytes: readFlashFile(host, name) };
       continue;
     }
-    const read = readSparseImage(file, Math.max(0, size - address));
+    const read = readSparseImage(host, file, Math.max(0, size - address));
     const pieces = format === 'dif' || format === 'hex' ? read.extents.map(withoutPadding) : read.extents;
     const extents = pieces.map((piece) => ({ ...piece, address: address + piece.address }));
     const image = { name, address, extents };
@@ -125,18 +127,27 @@ export function fillFlash(flash: BootFlash, { state, images, replacesAll }: Flas
 }
 
 /** Fills the flash as the library's `flash` option says. */
-export function loadFlash(flash: BootFlash, files: Placement['file'] | readonly Placement[]): void {
-  fillFlash(flash, readFlashContents(placementsOf(files), flash.size));
+export function loadFlash(
+  host: Host,
+  flash: BootFlash,
+  files: Placement['file'] | readonly Placement[],
+): void {
+  fillFlash(flash, readFlashContents(host, placementsOf(files), flash.size));
 }
 
 /** Fills the flash from the values of `--flash`, and then puts `images` on top, whatever they cover. */
 export function loadFlashArguments(
+  host: Host,
   flash: BootFlash,
   values: readonly string[],
   images: readonly string[] = [],
 ): FlashContents[] {
   const [base, top] = [values, images].map((texts) =>
-    readFlashContents(texts.map(parsePlacement), flash.size),
+    readFlashContents(
+      host,
+      texts.map((text) => parsePlacement(host, text)),
+      flash.size,
+    ),
   );
   // A boot image is a build product, which a dump of the whole flash must not replace.
   const isDump = (file: string): boolean =>

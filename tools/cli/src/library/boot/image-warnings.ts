@@ -1,6 +1,6 @@
 import { inspectImages } from '@zynqsim/boot-rom';
 import { hex } from '@zynqsim/core-bus';
-import { describeGuesses } from '../image/bif-paths.js';
+import { describeGuesses } from '../image/bif.js';
 import { type ImageExtent, joinExtents } from '../image/image-file.js';
 import type { BootFlash } from '../machine/boot-flash.js';
 import type { FlashContents } from './flash-contents.js';

@@ -1,23 +1,25 @@
 import { type ImageInfo, inspectImages, SLOT_SIZE } from '@zynqsim/boot-rom';
 import { formatSize, InputError } from '@zynqsim/core-bus';
 import { type ElfFile, parseElf } from '@zynqsim/core-bus/elf';
-import { LARGEST_INPUT, sizeOf } from '../../node/files.js';
 import { readElf } from '../files/inputs.js';
+import { LARGEST_INPUT } from '../files/limits.js';
+import type { Host } from '../host.js';
 import type { BootFlash } from '../machine/boot-flash.js';
 import type { ZynqMachine } from '../machine/zynq-machine.js';
+import { commonLength } from '../text/bytes.js';
 import { bootRomOf } from './boot-machine.js';
 
 /** Enough of a program to tell it from another build. */
 const COMPARED = 0x1_0000;
 
-export function readPrograms(files: readonly string[]): ElfFile[] {
+export function readPrograms(host: Host, files: readonly string[]): ElfFile[] {
   const distinct = [...new Set(files)];
-  const total = distinct.reduce((sum, file) => sum + sizeOf(file), 0);
+  const total = distinct.reduce((sum, file) => sum + host.sizeOf(file), 0);
   if (distinct.length > 1 && total > LARGEST_INPUT)
     throw new InputError(
       `the ELFs add up to ${formatSize(total)}; the limit is ${formatSize(LARGEST_INPUT)}.`,
     );
-  return distinct.map((file) => parseElf(readElf(file), file));
+  return distinct.map((file) => parseElf(readElf(host, file), file));
 }
 
 function overlap(a: ElfFile, b: ElfFile): boolean {
@@ -42,9 +44,7 @@ function resemblance({ segments }: ElfFile, image: ImageInfo, flash: BootFlash):
   const shares = [...starts, image.header.sourceOffset].map((start) => {
     const address = Math.min(image.offset + start, flash.size);
     const stored = flash.read(address, Math.min(bytes.length, flash.size - address));
-    if (Buffer.compare(stored, bytes) === 0) return 1;
-    const differing = stored.findIndex((byte, index) => byte !== bytes[index]);
-    return (differing < 0 ? stored.length : differing) / bytes.length;
+    return commonLength(stored, bytes) / bytes.length;
   });
   return Math.max(...shares);
 }

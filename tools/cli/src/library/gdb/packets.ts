@@ -49,7 +49,3 @@ export class PacketReader {
     }
   }
 }
-
-export function toHex(data: string | Uint8Array): string {
-  return Buffer.from(data).toString('hex');
-}

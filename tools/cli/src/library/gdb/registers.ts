@@ -1,4 +1,5 @@
 import type { DebugCore } from '@zynqsim/core-bus';
+import { fromHex, toHex } from '../text/bytes.js';
 
 /** A register as GDB numbers them: by position in the target description. Its value is one or two words. */
 interface DebugRegister {
@@ -71,7 +72,7 @@ export function readRegisters(core: DebugCore, registers: readonly DebugRegister
   const values = registers.flatMap((register) =>
     Array.from({ length: register.words }, (_, word) => register.get(core, word)),
   );
-  return Buffer.from(Uint32Array.from(values).buffer).toString('hex');
+  return toHex(new Uint8Array(Uint32Array.from(values).buffer));
 }
 
 /** False if `digits` is not exactly as long as the registers. */
@@ -80,13 +81,13 @@ export function writeRegisters(
   registers: readonly DebugRegister[],
   digits: string,
 ): boolean {
-  const bytes = Buffer.from(digits, 'hex');
+  const bytes = new DataView(fromHex(digits).buffer);
   const words = registers.flatMap((register) =>
     Array.from({ length: register.words }, (_, word) => ({ register, word })),
   );
-  if (bytes.length !== 4 * words.length) return false;
+  if (bytes.byteLength !== 4 * words.length) return false;
   words.forEach(({ register, word }, index) => {
-    const value = bytes.readUint32LE(4 * index);
+    const value = bytes.getUint32(4 * index, true);
     if (value !== register.get(core, word) >>> 0) register.set(core, word, value);
   });
   return true;

@@ -1,9 +1,10 @@
 import type { RunReason } from '@zynqsim/board';
 import type { DebugCore, Halt, Processor, WatchKind } from '@zynqsim/core-bus';
 import type { ZynqMachine } from '../machine/zynq-machine.js';
+import { fromHex, fromUtf8, toHex } from '../text/bytes.js';
 import { peekMemory, pokeMemory } from './memory.js';
 import { monitor } from './monitor.js';
-import { LARGEST_PACKET, toHex } from './packets.js';
+import { LARGEST_PACKET } from './packets.js';
 import { REGISTERS, readRegisters, TARGET_DESCRIPTION, writeRegisters } from './registers.js';
 import { StopPoints, type WatchHit } from './stop-points.js';
 
@@ -99,11 +100,16 @@ export class GdbStub {
       ],
       [
         /^M(\p{AHex}+),(\p{AHex}+):(\p{AHex}*)$/u,
-        (address, length, digits) => poke(address, length, Buffer.from(digits, 'hex')),
+        (address, length, digits) => poke(address, length, fromHex(digits)),
       ],
       [
         /^X(\p{AHex}+),(\p{AHex}+):(.*)$/su,
-        (address, length, data) => poke(address, length, Buffer.from(data, 'latin1')),
+        (address, length, data) =>
+          poke(
+            address,
+            length,
+            Uint8Array.from(data, (character) => character.charCodeAt(0)),
+          ),
       ],
       [
         /^([Zz])([0-4]),(\p{AHex}{1,8}),(\p{AHex}{1,8})/u,
@@ -113,7 +119,7 @@ export class GdbStub {
       [/^vCont.*;(?:s|S..)(?::(\d))?/, (thread) => this.step(thread ? Number(thread) - 1 : this.current)],
       [/^(?:vCont;.*|c|C..)$/, () => this.resume()],
       [/^(?:s|S..)$/, () => this.step(this.stepping ?? this.current)],
-      [/^qRcmd,(\p{AHex}*)$/u, (digits) => this.monitor(Buffer.from(digits, 'hex').toString())],
+      [/^qRcmd,(\p{AHex}*)$/u, (digits) => this.monitor(fromUtf8(fromHex(digits)))],
       [/^D/, () => this.end('detached', 'OK')],
       [/^k$/, () => this.end('stopped', undefined)],
       [/^vKill/, () => this.end('stopped', 'OK')],

@@ -1,10 +1,9 @@
-import { existsSync } from 'node:fs';
 import { InputError } from '@zynqsim/core-bus';
 import { isElf } from '@zynqsim/core-bus/elf';
 import { imageFormatOf, parseImage } from '@zynqsim/flash-models';
 import { readFlashFile } from '../files/inputs.js';
-import { buildBif } from './bif-file.js';
-import type { BifInput } from './bif-paths.js';
+import type { Host } from '../host.js';
+import type { BifInput } from './bif.js';
 
 /** A file, or its bytes, and where they go. */
 export interface Placement {
@@ -31,11 +30,11 @@ export function placementsOf(files: Placement['file'] | readonly Placement[]): r
 }
 
 /** Reads `FILE` or `FILE@ADDRESS`. A file whose own name has an @ is taken as it is. */
-export function parsePlacement(text: string): Placement & { readonly file: string } {
+export function parsePlacement(host: Host, text: string): Placement & { readonly file: string } {
   const [, file, address] = /^(.+)@([^@/\\]*)$/.exec(text) ?? [];
-  if (file === undefined || existsSync(text)) return { file: text };
+  if (file === undefined || host.exists(text)) return { file: text };
   const isNumber = /^(0x[0-9a-f]+|\d+)$/i.test(address);
-  if (!isNumber && !existsSync(file)) return { file: text };
+  if (!isNumber && !host.exists(file)) return { file: text };
   if (!isNumber || Number(address) > 0xffff_ffff)
     throw new InputError(`"${address}" is not a 32-bit address, in decimal or with 0x.`, { file });
   return { file, address: Number(address) };
@@ -46,17 +45,17 @@ export function isBif(file: string): boolean {
 }
 
 /** What a .bin, .mcs or other flash file holds, or the image that a .bif describes. `room` is where it has to fit. */
-export function readSparseImage(file: string | Uint8Array, room?: number): SparseImage {
+export function readSparseImage(host: Host, file: string | Uint8Array, room?: number): SparseImage {
   const whole = (bytes: Uint8Array, inputs: readonly BifInput[] = []): SparseImage => ({
     extents: [{ address: 0, bytes }],
     inputs,
   });
   if (typeof file !== 'string') return whole(file);
   if (isBif(file)) {
-    const { bytes, inputs } = buildBif(file);
+    const { bytes, inputs } = host.buildBif(file);
     return whole(bytes, inputs);
   }
-  const raw = readFlashFile(file, room);
+  const raw = readFlashFile(host, file, room);
   if (raw.length === 0) throw new InputError('the file is empty.', { file });
   if (isElf(raw))
     throw new InputError('this is an ELF, not an image. List it in a BIF, or use `zynqsim run`.', { file });
@@ -78,6 +77,6 @@ export function joinExtents(extents: readonly ImageExtent[]): Uint8Array {
 }
 
 /** As `readSparseImage`, in one piece. */
-export function readImageFile(file: string | Uint8Array): Uint8Array {
-  return joinExtents(readSparseImage(file).extents);
+export function readImageFile(host: Host, file: string | Uint8Array): Uint8Array {
+  return joinExtents(readSparseImage(host, file).extents);
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { createMachine } from './create-machine.js';
+import { createMachine } from '../../node/machine.js';
 
 const flashOf = async (qspi) =>
   (await createMachine({ version: 1, extends: 'zynq7000', qspi }, { chip: 'M25P20' })).flash;

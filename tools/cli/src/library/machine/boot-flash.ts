@@ -2,8 +2,9 @@ import type { BoardDescription } from '@zynqsim/board';
 import { decodeText, formatSize, hex, InputError } from '@zynqsim/core-bus';
 import { type FlashChip, formatImage, imageFormatOf, parseImage } from '@zynqsim/flash-models';
 import { joinDualParallel, splitDualParallel } from '@zynqsim/xqspips';
-import { writeAtomically } from '../../node/files.js';
 import { readFlashFile } from '../files/inputs.js';
+import type { Host } from '../host.js';
+import { toUtf8 } from '../text/bytes.js';
 
 /** The state file of two chips holds one chip's state file for each. */
 const PAIR = { format: 'zynqsim-flash-pair', version: 1 } as const;
@@ -13,6 +14,7 @@ export class BootFlash {
   readonly size: number;
 
   constructor(
+    private readonly host: Host,
     /** The lower chip first. */
     readonly chips: readonly FlashChip[],
     readonly wiring: BoardDescription['qspi'],
@@ -53,7 +55,7 @@ export class BootFlash {
   }
 
   /** Replaces the contents with a file's, or with `bytes` in the format that the name `file` says. A bad file changes nothing. */
-  load(file: string, bytes: Uint8Array = readFlashFile(file, this.size)): void {
+  load(file: string, bytes: Uint8Array = readFlashFile(this.host, file, this.size)): void {
     if (this.chips.length === 1) this.chips[0].load(bytes, file);
     else if (imageFormatOf(file) === 'state') this.loadPair(file, bytes);
     else {
@@ -69,11 +71,11 @@ export class BootFlash {
     if (imageFormatOf(name) !== 'state')
       return formatImage(parseImage(this.read(), 'contents.bin', this.size), name);
     const chips = this.chips.map((chip): unknown => JSON.parse(decodeText(chip.store(name))));
-    return Buffer.from(`${JSON.stringify({ ...PAIR, chips }, undefined, 1)}\n`);
+    return toUtf8(`${JSON.stringify({ ...PAIR, chips }, undefined, 1)}\n`);
   }
 
   save(file: string): void {
-    writeAtomically(file, this.store(file));
+    this.host.write(file, this.store(file));
   }
 
   private loadPair(file: string, bytes: Uint8Array): void {
@@ -97,9 +99,9 @@ export class BootFlash {
     }
     const [lower, upper] = this.chips;
     const before = lower.snapshot();
-    lower.load(Buffer.from(JSON.stringify(states[0])), file);
+    lower.load(toUtf8(JSON.stringify(states[0])), file);
     try {
-      upper.load(Buffer.from(JSON.stringify(states[1])), file);
+      upper.load(toUtf8(JSON.stringify(states[1])), file);
     } catch (error) {
       lower.revert(before);
       throw error;

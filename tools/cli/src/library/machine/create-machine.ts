@@ -1,7 +1,7 @@
 import { type Board, type BoardJson, PLACEHOLDER_TYPE } from '@zynqsim/board';
 import type { AnyBlockDefinition } from '@zynqsim/core-bus';
-import { loadUserModels } from '../../node/user-models.js';
 import { stockBlocks } from '../blocks/stock-blocks.js';
+import type { Host } from '../host.js';
 import type { Placement } from '../image/image-file.js';
 import { chooseChecks } from './checks.js';
 import { standingWarnings } from './import-warnings.js';
@@ -48,26 +48,30 @@ function applyOptions(base: Board, { chip, console, bootMode }: MachineOptions):
   return bootMode === 'qspi' ? withProgrammedFlash(board) : board;
 }
 
-/** Makes a machine from a preset name, a board file, a Vivado export or a board object, and powers it on. */
-export async function createMachine(
+/** `createMachine`, on any host. */
+export async function buildMachine(
+  host: Host,
   board: string | BoardJson,
   options: MachineOptions = {},
 ): Promise<ZynqMachine> {
-  const [opened, imported] = await openBoardAndExport(board);
+  const [opened, imported] = await openBoardAndExport(host, board);
   const complete = applyOptions(opened, options);
   const types = Object.values(complete.description.instances).flatMap(({ type }) =>
     type && type !== PLACEHOLDER_TYPE ? type : [],
   );
   const blocks = [...(await stockBlocks(types)), ...(options.blocks ?? [])];
-  const models = await loadUserModels(complete);
+  const models = new Map<string, AnyBlockDefinition>();
+  for (const [name, { model }] of Object.entries(complete.description.instances))
+    if (model !== undefined) models.set(name, await host.loadModel(complete, name, model));
   const machine = new ZynqMachine(
+    host,
     complete,
     { blocks, models },
     options,
     imported && standingWarnings(imported, complete),
   );
   const { flash } = options;
-  if (flash !== undefined) (await import('../boot/flash-contents.js')).loadFlash(machine.flash, flash);
+  if (flash !== undefined) (await import('../boot/flash-contents.js')).loadFlash(host, machine.flash, flash);
   chooseChecks(machine.system, { cache: options.checkCache, ...options.checks });
   return machine;
 }

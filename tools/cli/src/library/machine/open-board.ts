@@ -1,18 +1,16 @@
-import { existsSync } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
 import { type Board, type BoardJson, type BoardSources, loadBoard } from '@zynqsim/board';
 import type { ImportResult } from '@zynqsim/vivado';
 import { readBoardOrExport } from '../files/inputs.js';
+import type { Host } from '../host.js';
 
-const FILE_SOURCES: BoardSources = {
-  resolvePath(reference: string, from: string | undefined): string {
-    if (from === undefined) return reference;
+function sourcesOn(host: Host): BoardSources {
+  return {
     // A board file written on Windows must also work in a Linux CI job.
-    const path = reference.replaceAll('\\', '/');
-    return isAbsolute(path) ? path : join(dirname(from), path);
-  },
-  readFile: (path) => (existsSync(path) ? readBoardOrExport(path) : undefined),
-};
+    resolvePath: (reference, from) =>
+      from === undefined ? reference : host.resolve(reference.replaceAll('\\', '/'), from),
+    readFile: (path) => (host.exists(path) ? readBoardOrExport(host, path) : undefined),
+  };
+}
 
 async function importIfExport(bytes: Uint8Array, path: string): Promise<ImportResult | undefined> {
   if (/\.jsonc?$/i.test(path)) return undefined;
@@ -23,8 +21,9 @@ async function importIfExport(bytes: Uint8Array, path: string): Promise<ImportRe
   return isExport(bytes, path) ? importExport(bytes, path, { blocks }) : undefined;
 }
 
-/** As `openBoard`, and it also gives the import of the export that the board is or extends. */
+/** Loads a board, and also gives the import of the export that it is or extends. */
 export async function openBoardAndExport(
+  host: Host,
   board: string | BoardJson,
 ): Promise<[Board, ImportResult | undefined]> {
   let imported: ImportResult | undefined;
@@ -33,10 +32,5 @@ export async function openBoardAndExport(
     imported ??= result;
     return result?.board;
   };
-  return [await loadBoard(board, { ...FILE_SOURCES, importExport }), imported];
-}
-
-/** Loads a preset by name, a board file, a Vivado export or a board object. */
-export async function openBoard(board: string | BoardJson): Promise<Board> {
-  return (await openBoardAndExport(board))[0];
+  return [await loadBoard(board, { ...sourcesOn(host), importExport }), imported];
 }

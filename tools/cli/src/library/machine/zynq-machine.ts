@@ -5,6 +5,7 @@ import { loadElf } from '@zynqsim/cortex-a9';
 import type { SpiFlashModel } from '@zynqsim/flash-models';
 import type { ImportWarning } from '@zynqsim/vivado';
 import { readElf } from '../files/inputs.js';
+import type { Host } from '../host.js';
 import { BootFlash } from './boot-flash.js';
 import type { MachineOptions } from './create-machine.js';
 import { MachineFiles } from './host-files.js';
@@ -17,13 +18,14 @@ export class ZynqMachine extends Machine {
 
   /** Use `createMachine`. */
   constructor(
+    private readonly host: Host,
     board: Board,
     parts: Pick<ComposeOptions, 'blocks' | 'models'>,
     readonly options: MachineOptions,
     /** What `import` says about the export that the board is or extends. */
     readonly importWarnings: readonly ImportWarning[] = [],
   ) {
-    const files = new MachineFiles();
+    const files = new MachineFiles(host);
     const { seed, skip, translate, semihosting } = options;
     super(board, { ...parts, seed, skip, translate, semihosting, files });
     this.files = files;
@@ -42,12 +44,12 @@ export class ZynqMachine extends Machine {
         `${this.board.description.name} does not say which QSPI flash it has. Name the part with --chip; \`zynqsim flash list\` shows them.`,
       );
     });
-    return new BootFlash(chips, qspi);
+    return new BootFlash(this.host, chips, qspi);
   }
 
   /** As a JTAG download does: sets up clocks, DDR and UART, loads the ELF, and points core 0 at its entry. */
   loadElf(elf: string | Uint8Array): void {
-    const [file, bytes] = typeof elf === 'string' ? [elf, readElf(elf)] : ['firmware', elf];
+    const [file, bytes] = typeof elf === 'string' ? [elf, readElf(this.host, elf)] : ['firmware', elf];
     const parsed = parseElf(bytes, file);
     locateErrors({ file }, () => this.download(parsed));
   }

@@ -1,8 +1,8 @@
 import { MILLISECOND, SECOND } from '@zynqsim/core-bus';
 import { expect, it } from 'vitest';
 import { example, exampleImage } from '../../../test/update-example.js';
-import { buildBif } from '../image/bif-file.js';
-import { createMachine } from '../machine/create-machine.js';
+import { buildBif } from '../../node/bif-file.js';
+import { createMachine } from '../../node/machine.js';
 import { BootJudge } from './boot-judge.js';
 
 /** adr r0, table; 1: ldm r0!, {r1, r2}; cmp r1, #0; strne r2, [r1]; bne 1b. Two more instructions follow, then the table. */

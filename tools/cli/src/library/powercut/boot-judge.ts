@@ -1,10 +1,11 @@
-import { stripVTControlCharacters } from 'node:util';
 import type { MachineState, RunReason, RunResult } from '@zynqsim/board';
 import type { RomReport } from '@zynqsim/boot-rom';
 import { formatTime, type Time } from '@zynqsim/core-bus';
 import { bootRomOf } from '../boot/boot-machine.js';
 import { leftoverMode } from '../boot/unreachable.js';
 import type { ZynqMachine } from '../machine/zynq-machine.js';
+import { commonLength } from '../text/bytes.js';
+import { withoutEscapes } from '../text/printable.js';
 import { ChangeLog } from './change-log.js';
 import { alike } from './cuts.js';
 import { FaultStorm, MOST_FAULTS } from './fault-storm.js';
@@ -38,7 +39,7 @@ export interface BootSeries {
 
 /** Without colours, and without the noise that a damaged loader may have sent just before it. */
 function lastLine(text: string): string {
-  const pieces = stripVTControlCharacters(text.slice(-4 * LONGEST_LINE)).split(/(?!\t)[\p{Cc}\uFFFD]/u);
+  const pieces = withoutEscapes(text.slice(-4 * LONGEST_LINE)).split(/(?!\t)[\p{Cc}\uFFFD]/u);
   return (pieces.findLast((piece) => piece.trim() !== '') ?? '').trim().slice(-LONGEST_LINE);
 }
 
@@ -54,7 +55,9 @@ function sameChanges(some: readonly Change[], others: readonly Change[]): boolea
     a.every(({ chip, operation: { command, address, data } }, index) => {
       const { operation } = b[index];
       const same = chip === b[index].chip && command === operation.command && address === operation.address;
-      return same && Buffer.compare(data, operation.data) === 0;
+      return (
+        same && data.length === operation.data.length && commonLength(data, operation.data) === data.length
+      );
     })
   );
 }

@@ -4,7 +4,7 @@ import { ChangingBits } from './changing-bits.js';
 import { CutUnit, type FlashState, type Outcome, type Recording } from './cut-unit.js';
 import { alike, appendRun, chainOf, cutsIn, formatCut, seededCuts } from './cuts.js';
 import type { Cut, CutRun, UpdateOperation } from './result.js';
-import type { Change, Plan } from './setup.js';
+import type { Change, CutHost, Plan } from './setup.js';
 import { isMidStream, nameOfTear, progressOf, searchTears, standardTears } from './tears.js';
 
 /** The cuts of the operations from `from` up to `to`. */
@@ -91,8 +91,8 @@ export class CutRunner {
     this.course = this.update;
   }
 
-  static async create(plan: Plan): Promise<CutRunner> {
-    return new CutRunner(await CutUnit.create(plan.unit), plan);
+  static async create(host: CutHost, plan: Plan): Promise<CutRunner> {
+    return new CutRunner(await CutUnit.create(host, plan.unit), plan);
   }
 
   sweep({ after, from, to, thinned = false }: Batch): BatchResult {

@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto';
 import type { Time } from '@zynqsim/core-bus';
 import type { FlashChip, FlashSnapshot } from '@zynqsim/flash-models';
 import { bootRomOf } from '../boot/boot-machine.js';
 import { fillFlash } from '../boot/flash-contents.js';
 import { nameFunctions } from '../boot/programs.js';
+import type { Sha256 } from '../host.js';
 import type { ZynqMachine } from '../machine/zynq-machine.js';
 import { BootJudge, type BootSeries } from './boot-judge.js';
 import { shareOfTear } from './changing-bits.js';
@@ -12,7 +12,7 @@ import { handOffOf } from './hand-off.js';
 import { type Footprint, KnownBoots } from './known-boots.js';
 import { joinReads, ReadLog, type Reads } from './read-log.js';
 import type { Cut, UpdateOperation, Verdict } from './result.js';
-import { type BootLimits, type Change, createUnit, type Unit } from './setup.js';
+import { type BootLimits, type Change, type CutHost, createUnit, type Unit } from './setup.js';
 
 /** What came of powering on with one state of the flash. */
 export interface Outcome {
@@ -45,24 +45,24 @@ export function applyChange(chips: readonly FlashChip[], change: Change, seed: n
   }
 }
 
-function digestOf(text: string): string {
-  return createHash('sha256').update(text).digest('base64');
-}
-
-function recoveryOf(changes: readonly Change[]): Outcome['recovery'] {
+function recoveryOf(sha256: Sha256, changes: readonly Change[]): Outcome['recovery'] {
   if (changes.length === 0) return undefined;
   const steps = changes.map(([{ chip, operation }]) => `${chip} ${operation.command} ${operation.address}`);
-  return { kind: digestOf(steps.join()), operations: changes.length };
+  return { kind: sha256([steps.join()]), operations: changes.length };
 }
 
-function outcomeOf({ verdict, total, unsettled, ranOn, changes }: Recording, footprint: Footprint): Outcome {
+function outcomeOf(
+  sha256: Sha256,
+  { verdict, total, unsettled, ranOn, changes }: Recording,
+  footprint: Footprint,
+): Outcome {
   return {
     verdict,
     footprint,
     time: total,
     unsettled: unsettled !== undefined,
     ranOn,
-    recovery: recoveryOf(changes),
+    recovery: recoveryOf(sha256, changes),
   };
 }
 
@@ -82,14 +82,15 @@ export class CutUnit {
   private logs: ReadLog[] = [];
 
   private constructor(
+    private readonly sha256: Sha256,
     private readonly machine: ZynqMachine,
     unit: Unit,
   ) {
     const { flash } = machine;
     this.chips = flash.chips;
     this.judge = new BootJudge(machine);
-    this.known = new KnownBoots(this.chips);
-    this.knownFromHandOff = new KnownBoots(this.chips);
+    this.known = new KnownBoots(sha256, this.chips);
+    this.knownFromHandOff = new KnownBoots(sha256, this.chips);
     nameFunctions(machine, unit.programs);
     fillFlash(flash, unit.contents);
     this.original = this.save();
@@ -101,8 +102,8 @@ export class CutUnit {
     }
   }
 
-  static async create(unit: Unit): Promise<CutUnit> {
-    return new CutUnit(await createUnit(unit), unit);
+  static async create(host: CutHost, unit: Unit): Promise<CutUnit> {
+    return new CutUnit(host.sha256, await createUnit(host, unit), unit);
   }
 
   save(): FlashState {
@@ -123,7 +124,9 @@ export class CutUnit {
       const { area, kind, address, length, data } = operation;
       if (area === 'array') continue;
       const torn = [cut?.progress, cut?.tear];
-      this.rest = digestOf(JSON.stringify([this.rest, chip, area, kind, address, length, [...data], torn]));
+      this.rest = this.sha256([
+        JSON.stringify([this.rest, chip, area, kind, address, length, [...data], torn]),
+      ]);
     }
   }
 
@@ -140,7 +143,7 @@ export class CutUnit {
       stopListening();
       const handOff = fresh ? undefined : handOffOf(report, machine.now, machine.flash);
       if (!handOff) return;
-      const name = digestOf(rest + handOff.name);
+      const name = this.sha256([rest, handOff.name]);
       const passedOver = this.logs.map((log) => log.takeBefore(handOff.start));
       handedOff = { name, passedOver, known: knownFromHandOff.find(name) };
       if (handedOff.known) this.judge.abandon();
@@ -149,7 +152,7 @@ export class CutUnit {
     stopListening();
     const read = this.logs.splice(0).map((log) => log.merged());
     if (!handedOff?.known) this.boots++;
-    const made = (footprint: Footprint): Outcome => outcomeOf(recording, footprint);
+    const made = (footprint: Footprint): Outcome => outcomeOf(this.sha256, recording, footprint);
     if (!handedOff) return this.known.add(rest, read, made);
     const outcome = handedOff.known ?? knownFromHandOff.add(handedOff.name, read, made);
     const whole = joinReads(handedOff.passedOver, outcome.footprint.read);

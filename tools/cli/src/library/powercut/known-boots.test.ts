@@ -1,6 +1,7 @@
 import { seededRandom } from '@zynqsim/core-bus';
 import { FlashChip } from '@zynqsim/flash-models';
 import { expect, it } from 'vitest';
+import { sweepHost } from '../../node/powercut.js';
 import { KnownBoots } from './known-boots.js';
 import { ReadLog } from './read-log.js';
 
@@ -11,7 +12,7 @@ it('recalls a boot exactly when the bytes that it read are the same again', () =
   const range = () => ({ address: 4090 + (random() % 12), length: 1 + (random() % 3) });
   const counts = { recalled: 0, missed: 0 };
   for (let round = 0; round < 200; round++) {
-    const known = new KnownBoots([chip]);
+    const known = new KnownBoots(sweepHost.sha256, [chip]);
     const [log, reads] = [new ReadLog(), [range(), range()]];
     for (const read of reads) log.add(read);
     const contents = () => reads.map(({ address, length }) => chip.read(address, length)).join();

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import type { FlashChip, FlashRange } from '@zynqsim/flash-models';
+import type { Sha256 } from '../host.js';
 import type { Reads, Span } from './read-log.js';
 
 /** Changes are tracked in blocks of this size; within one, only the bytes that were read count. */
@@ -22,6 +22,7 @@ export class Footprint {
   private total: bigint = 0n;
 
   constructor(
+    private readonly sha256: Sha256,
     private readonly chips: readonly FlashChip[],
     /** The same for the same ranges. */
     readonly name: string,
@@ -56,9 +57,8 @@ export class Footprint {
     for (const block of this.stale) {
       const entry = this.blocks.get(block) as { readonly spans: Span[]; digest: bigint };
       const chip = this.chips[Math.floor(block / BLOCKS_PER_CHIP)];
-      const hash = createHash('sha256').update(`${block}:`);
-      for (const { start, end } of entry.spans) hash.update(chip.read(start, end - start));
-      const digest = BigInt(`0x${hash.digest('hex')}`);
+      const pieces = entry.spans.map(({ start, end }) => chip.read(start, end - start));
+      const digest = BigInt(`0x${this.sha256([`${block}:`, ...pieces])}`);
       this.total ^= entry.digest ^ digest;
       entry.digest = digest;
     }
@@ -75,7 +75,10 @@ export class KnownBoots<Outcome> {
   /** The most recently used first. */
   private entries: { readonly footprint: Footprint; readonly outcomes: Map<string, Outcome> }[] = [];
 
-  constructor(private readonly chips: readonly FlashChip[]) {}
+  constructor(
+    private readonly sha256: Sha256,
+    private readonly chips: readonly FlashChip[],
+  ) {}
 
   /** `rest` names all that the chips keep outside their arrays, on which any boot may depend. */
   find(rest: string): Outcome | undefined {
@@ -92,7 +95,7 @@ export class KnownBoots<Outcome> {
   add(rest: string, read: Reads, outcomeOf: (footprint: Footprint) => Outcome): Outcome {
     const name = read.map((spans) => spans.map(({ start, end }) => `${start}-${end}`).join()).join(';');
     const entry = this.entries.find(({ footprint }) => footprint.name === name) ?? {
-      footprint: new Footprint(this.chips, name, read),
+      footprint: new Footprint(this.sha256, this.chips, name, read),
       outcomes: new Map<string, Outcome>(),
     };
     this.entries = [entry, ...this.entries.filter((other) => other !== entry)].slice(0, MOST_FOOTPRINTS);

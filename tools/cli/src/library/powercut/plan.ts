@@ -12,7 +12,14 @@ import { CutUnit } from './cut-unit.js';
 import { flawOf } from './flaw.js';
 import { runUpdater, type UpdaterOptions, type UpdaterRun } from './record.js';
 import type { PowerCutResult, UpdateOperation } from './result.js';
-import { type BootLimits, createUnit, type Plan, type Unit, type WatchLimits } from './setup.js';
+import {
+  type BootLimits,
+  type CutHost,
+  createUnit,
+  type Plan,
+  type Unit,
+  type WatchLimits,
+} from './setup.js';
 
 export interface UnitOptions
   extends Pick<
@@ -78,11 +85,11 @@ const SHORTEST_WATCH: WatchLimits = {
   longest: 100 * MILLISECOND,
 };
 
-async function prepareUnit(options: UnitOptions): Promise<Unit> {
+async function prepareUnit(host: CutHost, options: UnitOptions): Promise<Unit> {
   const { board, flash, elfs = [], chip, console, blocks, seed, skip, translate, semihosting } = options;
-  const contents = readFlashContents(placementsOf(flash));
-  await refuseOtherBootDevices(board);
-  const programs = readPrograms([...elfs, ...contents.programs]);
+  const contents = readFlashContents(host, placementsOf(flash));
+  await refuseOtherBootDevices(host, board);
+  const programs = readPrograms(host, [...elfs, ...contents.programs]);
   return {
     board,
     machine: { chip, console, blocks, seed, skip, translate, semihosting },
@@ -121,22 +128,22 @@ function limitsForCuts(
 }
 
 /** Runs the update once with no cut: the updater, and then the boots that follow it. */
-export async function rehearseUpdate(options: PlanOptions): Promise<Update> {
+export async function rehearseUpdate(host: CutHost, options: PlanOptions): Promise<Update> {
   const { expect, failOn, seed = 1, tears = 1, bootEveryCut = false } = options;
   if ([expect].flat().length === 0)
     throw new InputError('say what the console shows once the unit has booted.');
   const maxTime = parseDuration(options.maxTime ?? LONGEST_BOOT);
   const watch = watchLimits(UNDISTURBED_WATCH, options);
-  const unit = await prepareUnit(options);
-  const machine = await createUnit(unit);
+  const unit = await prepareUnit(host, options);
+  const machine = await createUnit(host, unit);
   const judge = new BootJudge(machine);
   const { log } = judge;
   fillFlash(machine.flash, unit.contents);
-  const { updater, reset, parked, ranOn } = runUpdater(machine, log, options, watch);
+  const { updater, reset, parked, ranOn } = runUpdater(host, machine, log, options, watch);
   if (!updater.ok) return { updater, operations: log.operations };
 
   const flashMode = leftoverMode(machine.flash);
-  const cutUnit = await CutUnit.create(unit);
+  const cutUnit = await CutUnit.create(host, unit);
   let generous: BootLimits = { expect, failOn, running: maxTime, waiting: maxTime, watch, boots: MOST_BOOTS };
   const before = cutUnit.record(generous);
   // What firmware writes for ever with no update is no part of one.

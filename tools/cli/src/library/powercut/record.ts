@@ -1,6 +1,6 @@
 import type { Expectation, Expectations, RunResult } from '@zynqsim/board';
 import { formatSize, hex, InputError, isBusError, NEVER, type Time } from '@zynqsim/core-bus';
-import { readInput } from '../../node/files.js';
+import type { Host } from '../host.js';
 import { type Placement, readImageFile } from '../image/image-file.js';
 import type { ZynqMachine } from '../machine/zynq-machine.js';
 import type { ChangeLog } from './change-log.js';
@@ -42,12 +42,12 @@ interface Ending {
 const FAULT_MODES: readonly number[] = [0x17, 0x1b];
 const NAME_THE_END = 'If it has finished by then, give its last words with --until.';
 
-function placeInRam({ system }: ZynqMachine, { file, address }: Placement): void {
+function placeInRam(host: Host, { system }: ZynqMachine, { file, address }: Placement): void {
   const where = { file: typeof file === 'string' ? file : undefined };
   if (address === undefined)
     throw new InputError('say where in RAM it goes, as in new.bin@0x2000000.', where);
   const bytes =
-    typeof file === 'string' && !/\.(bif|mcs)$/i.test(file) ? readInput(file) : readImageFile(file);
+    typeof file === 'string' && !/\.(bif|mcs)$/i.test(file) ? host.read(file) : readImageFile(host, file);
   const warnings = system.diagnostics.warnings.length;
   const isRam = (at: number): boolean => system.bus.resolve(at)?.port.target.direct !== undefined;
   let fits = isRam(address) && isRam(address + bytes.length - 1);
@@ -83,6 +83,7 @@ function endingOf({ ok, reason, message, halt }: RunResult): Ending {
 
 /** Runs the updater once, undisturbed, while `log` notes what it does to the flash. */
 export function runUpdater(
+  host: Host,
   machine: ZynqMachine,
   log: ChangeLog,
   { updater, load = [], input, until, failOn, updateTime }: UpdaterOptions,
@@ -90,7 +91,7 @@ export function runUpdater(
 ): UpdaterRun {
   const { system } = machine;
   machine.loadElf(updater);
-  for (const placement of load) placeInRam(machine, placement);
+  for (const placement of load) placeInRam(host, machine, placement);
   if (input !== undefined) machine.console.type(input);
   log.clear(true);
 

@@ -7,7 +7,7 @@ import { chainOf, stepsOf } from './cuts.js';
 import { describeCut } from './describe.js';
 import { type PlanOptions, rehearseUpdate } from './plan.js';
 import type { Cut, Recovery } from './result.js';
-import type { Unit } from './setup.js';
+import type { CutHost, Unit } from './setup.js';
 
 /** One cut, ready to be shown on another machine. */
 export interface CutReplay {
@@ -18,8 +18,8 @@ export interface CutReplay {
   readonly recording: Recording;
 }
 
-export async function prepareReplay(options: PlanOptions, cut: Cut): Promise<CutReplay> {
-  const { updater, operations, rehearsal } = await rehearseUpdate(options);
+export async function prepareReplay(host: CutHost, options: PlanOptions, cut: Cut): Promise<CutReplay> {
+  const { updater, operations, rehearsal } = await rehearseUpdate(host, options);
   if (!rehearsal) throw new InputError(`the updater did not finish, so it has no cuts. ${updater.message}`);
   const { runner, plan } = rehearsal;
   const steps = stepsOf(cut);

@@ -1,4 +1,3 @@
-import type { Workforce } from '../../node/workforce.js';
 import { type Batch, type BatchResult, type Candidate, type Counts, noCounts } from './cut-runner.js';
 import { appendRun, brickWindows, chainOf, cutsIn } from './cuts.js';
 import { chooseRecoveries, countKinds } from './recoveries.js';
@@ -29,6 +28,15 @@ export interface Findings {
   readonly recoveries: Recovery[];
 }
 
+export type SweepBatch = (batch: Batch) => Promise<BatchResult>;
+
+/** The threads that batches are swept on. */
+export interface SweepThreads {
+  /** Starts `count` tasks in order, and waits for them all. */
+  run(count: number, task: (index: number, sweep: SweepBatch) => Promise<void>): Promise<void>;
+  close(): Promise<void>;
+}
+
 export interface RoundOptions {
   readonly depth: number;
   readonly recoveries?: number;
@@ -46,14 +54,14 @@ function batchesOf({ after, from, to }: Batch, size: number): Batch[] {
 /** The results, in the batches' order, do not depend on which batch ends first. */
 async function sweepBatches(
   batches: readonly Batch[],
-  workforce: Workforce,
+  threads: SweepThreads,
   done: (batch: Batch, result: BatchResult) => void,
 ): Promise<BatchResult[]> {
   const results: BatchResult[] = [];
   const thorough: number[] = [];
   let firstBricked = Number.POSITIVE_INFINITY;
   const isLate = (index: number): boolean => index >= firstBricked + THOROUGH_BATCHES;
-  await workforce.run(batches.length, async (index, sweep) => {
+  await threads.run(batches.length, async (index, sweep) => {
     if (!isLate(index)) thorough.push(index);
     results[index] = await sweep({ ...batches[index], thinned: isLate(index) });
     if (results[index].runs.some(({ verdict }) => verdict.outcome !== 'booted'))
@@ -61,7 +69,7 @@ async function sweepBatches(
     done(batches[index], results[index]);
   });
   const early = thorough.filter(isLate);
-  await workforce.run(early.length, async (index, sweep) => {
+  await threads.run(early.length, async (index, sweep) => {
     results[early[index]] = await sweep({ ...batches[early[index]], thinned: true });
   });
   return results;
@@ -99,7 +107,7 @@ function roundOf(results: readonly BatchResult[], candidates: readonly Candidate
 export async function sweepInRounds(
   range: Batch,
   operations: readonly UpdateOperation[],
-  workforce: Workforce,
+  threads: SweepThreads,
   { depth, recoveries, onProgress }: RoundOptions,
 ): Promise<Findings> {
   const findings: Findings = { rounds: [], runs: [], windows: [], recoveries: [] };
@@ -109,7 +117,7 @@ export async function sweepInRounds(
     const batches = courses.flat();
     left = batches.reduce((sum, { from, to }) => sum + to - from, 0);
     showProgress();
-    const results = await sweepBatches(batches, workforce, ({ from, to }, { runs }) => {
+    const results = await sweepBatches(batches, threads, ({ from, to }, { runs }) => {
       done += cutsIn(runs);
       left -= to - from;
       showProgress();

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { schemeOptions } from '../../../test/update-schemes.js';
+import { sweepPowerCuts } from '../../node/powercut.js';
 import { stepsOf } from './cuts.js';
-import { sweepPowerCuts } from './sweep.js';
 
 const sweep = (name, more = {}) => sweepPowerCuts({ ...schemeOptions(name), ...more });
 /** The shard that holds just this one of so many operations. */

@@ -3,9 +3,14 @@ import type { Time } from '@zynqsim/core-bus';
 import type { ElfFile } from '@zynqsim/core-bus/elf';
 import type { FlashOperation } from '@zynqsim/flash-models';
 import type { FlashContents } from '../boot/flash-contents.js';
-import { createMachine, type MachineOptions } from '../machine/create-machine.js';
+import type { Host, Sha256 } from '../host.js';
+import { buildMachine, type MachineOptions } from '../machine/create-machine.js';
 import type { ZynqMachine } from '../machine/zynq-machine.js';
 import type { Sampling } from './cuts.js';
+
+export interface CutHost extends Host {
+  readonly sha256: Sha256;
+}
 
 /** The unit under test. Unless it names `blocks`, it is plain data that can be sent to a worker. */
 export interface Unit {
@@ -47,6 +52,6 @@ export interface Plan extends Sampling {
 }
 
 /** With its flash still erased. */
-export function createUnit({ board, machine }: Unit): Promise<ZynqMachine> {
-  return createMachine(board, { ...machine, bootMode: 'qspi' });
+export function createUnit(host: Host, { board, machine }: Unit): Promise<ZynqMachine> {
+  return buildMachine(host, board, { ...machine, bootMode: 'qspi' });
 }

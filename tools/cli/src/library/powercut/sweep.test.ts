@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { scratchFolder, zynqsim } from '../../../test/command.js';
 import { example, exampleImage } from '../../../test/update-example.js';
+import { buildBif } from '../../node/bif-file.js';
+import { createMachine } from '../../node/machine.js';
+import { sweepHost, sweepPowerCuts } from '../../node/powercut.js';
 import { fillFlash } from '../boot/flash-contents.js';
-import { buildBif } from '../image/bif-file.js';
-import { createMachine } from '../machine/create-machine.js';
 import { appendRun, seededCuts } from './cuts.js';
 import { formatJunit } from './junit.js';
 import { applyCut, prepareReplay } from './replay.js';
-import { sweepPowerCuts } from './sweep.js';
 
 const GOLDEN = 0x80_0000;
 
@@ -98,7 +98,7 @@ describe('a sweep', () => {
     const settings = options('naive-updater', { seed: 7 });
     const { operations } = naive;
     for (const operation of [0, 30]) {
-      const replay = await prepareReplay(settings, { operation, progress: 100 });
+      const replay = await prepareReplay(sweepHost, settings, { operation, progress: 100 });
       const [real, replayed] = [
         await createMachine('zc702', { seed: 7 }),
         await createMachine('zc702', { seed: 7 }),

@@ -1,13 +1,12 @@
-import { availableParallelism } from 'node:os';
 import { InputError } from '@zynqsim/core-bus';
-import { Workforce } from '../../node/workforce.js';
 import { plural } from '../text/plural.js';
 import { coverageOf, NOTHING_COVERED } from './coverage.js';
-import type { Batch } from './cut-runner.js';
+import type { Batch, CutRunner } from './cut-runner.js';
 import { cutsIn, DEEPEST, STAGES } from './cuts.js';
 import { type PlanOptions, rehearseUpdate } from './plan.js';
 import type { PowerCutResult } from './result.js';
-import { type Findings, sweepInRounds } from './rounds.js';
+import { type Findings, type SweepThreads, sweepInRounds } from './rounds.js';
+import type { CutHost, Plan } from './setup.js';
 
 export interface PowerCutOptions extends PlanOptions {
   /** The most cuts in a row. 2, when left out, also cuts the recovery from a first cut. */
@@ -21,6 +20,12 @@ export interface PowerCutOptions extends PlanOptions {
   readonly signal?: AbortSignal;
   /** In cuts. `total` is an estimate until it equals `done`, at the end. */
   onProgress?(done: number, total: number): void;
+}
+
+export interface SweepHost extends CutHost {
+  readonly cores: number;
+  /** `runner` is this thread's own. At most `jobs` threads work at once. */
+  startThreads(runner: CutRunner, plan: Plan, jobs: number, signal?: AbortSignal): SweepThreads;
 }
 
 export const MOST_RECOVERIES: number = 1e6;
@@ -44,25 +49,16 @@ function conclusion(cuts: number, { windows }: Findings, flaw: string | undefine
   return bricked > 0 ? count : `The unit booted after all ${cuts} cuts.`;
 }
 
-/**
- * Runs an update once, from the updater to the last boot that changes the flash. Then boots the flash as a power
- * cut before, inside and after each operation would leave it, and cuts the recoveries from those cuts likewise.
- */
-export async function sweepPowerCuts(options: PowerCutOptions): Promise<PowerCutResult> {
-  const {
-    seed = 1,
-    tears = 1,
-    depth = 2,
-    shard = { index: 1, count: 1 },
-    jobs = availableParallelism(),
-  } = options;
+/** `sweepPowerCuts`, on any host. */
+export async function sweepUpdate(host: SweepHost, options: PowerCutOptions): Promise<PowerCutResult> {
+  const { seed = 1, tears = 1, depth = 2, shard = { index: 1, count: 1 }, jobs = host.cores } = options;
   checkWhole('tears', tears, STAGES - 1);
   checkWhole('depth', depth, DEEPEST);
   checkWhole('recoveries', options.recoveries ?? 1, MOST_RECOVERIES);
   checkWhole('jobs', jobs, 1024);
   checkWhole("the shard's count", shard.count, 1e6);
   checkWhole("the shard's index", shard.index, shard.count);
-  const { updater, operations, rehearsal } = await rehearseUpdate(options);
+  const { updater, operations, rehearsal } = await rehearseUpdate(host, options);
   const unswept = {
     version: 1,
     ok: false,
@@ -93,12 +89,12 @@ export async function sweepPowerCuts(options: PowerCutOptions): Promise<PowerCut
     return { ...unswept, before, after, message };
   }
 
-  const workforce = new Workforce(rehearsal.runner, rehearsal.plan, jobs, options.signal);
-  const findings = await sweepInRounds(rangeOf(shard, operations.length), operations, workforce, {
+  const threads = host.startThreads(rehearsal.runner, rehearsal.plan, jobs, options.signal);
+  const findings = await sweepInRounds(rangeOf(shard, operations.length), operations, threads, {
     depth,
     recoveries: options.recoveries,
     onProgress: (done, total) => options.onProgress?.(done, total),
-  }).finally(() => workforce.dismiss());
+  }).finally(() => threads.close());
   const { rounds, runs, windows, recoveries } = findings;
   const cuts = cutsIn(runs);
   const boots = rounds.reduce((sum, { counts }) => sum + counts.boots, 0);

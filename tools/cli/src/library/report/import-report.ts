@@ -1,7 +1,7 @@
-import { basename } from 'node:path';
 import { formatFrequency, formatSize } from '@zynqsim/core-bus';
 import type { ImportResult, ImportSummary } from '@zynqsim/vivado';
-import { createMachine } from '../machine/create-machine.js';
+import type { Host } from '../host.js';
+import { buildMachine } from '../machine/create-machine.js';
 import { plural } from '../text/plural.js';
 import { boardSections } from './board-sections.js';
 import { type Content, table } from './html.js';
@@ -28,13 +28,14 @@ function describeDesign({ design, device, vivado, ddrSize, clocks, console, qspi
 
 /** The page of `import --report`. */
 export async function importReport(
-  file: string,
+  host: Host,
+  title: string,
   { board, summary, warnings }: ImportResult,
 ): Promise<string> {
-  const [diagram, memoryMap] = boardSections(await createMachine(board));
+  const [diagram, memoryMap] = boardSections(await buildMachine(host, board));
   const mistakes = warnings.filter((warning) => warning.class === 'design').length;
   return renderPage({
-    title: basename(file),
+    title,
     ok: mistakes === 0,
     verdict: mistakes === 0 ? 'Imported' : plural(mistakes, 'design warning'),
     summary: describeDesign(summary),

@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import { formatTime, hex, type Time } from '@zynqsim/core-bus';
 import { STAGES } from '../powercut/cuts.js';
 import { describeCut, describeOutcome, describeWindow, type Replay } from '../powercut/describe.js';
@@ -110,7 +109,7 @@ function windowsSection(result: PowerCutResult, replay: Replay): Section | undef
 export function powerCutReport(updater: string, result: PowerCutResult, replay: Replay): string {
   const { ok, message, windows, coverage, updater: run } = result;
   return renderPage({
-    title: `Power cuts during ${basename(updater)}`,
+    title: `Power cuts during ${updater}`,
     ok,
     verdict: ok ? 'Survives' : windows.length > 0 ? 'Bricks' : 'Failed',
     summary: message,

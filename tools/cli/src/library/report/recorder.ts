@@ -8,6 +8,7 @@ import {
   type System,
   type Time,
 } from '@zynqsim/core-bus';
+import { fromUtf8 } from '../text/bytes.js';
 import { printable } from '../text/printable.js';
 import { describeValues } from '../trace/text.js';
 import { Lane } from './lane.js';
@@ -95,7 +96,7 @@ export class Recorder {
   }
 
   private endLine(): void {
-    const text = printable(Buffer.from(this.line).toString().replace('\n', ''));
+    const text = printable(fromUtf8(Uint8Array.from(this.line)).replace('\n', ''));
     this.line = [];
     this.lane('console', 'console').add(this.lineStart, this.system.now, text);
     // The start and the end of a long log tell the most.

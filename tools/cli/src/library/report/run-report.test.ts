@@ -1,8 +1,8 @@
 import { gunzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { repositoryPath } from '../../../test/command.js';
-import { createMachine } from '../machine/create-machine.js';
-import { recordRun } from './run-report.js';
+import { createMachine } from '../../node/machine.js';
+import { recordRun } from '../../node/run-report.js';
 
 async function reportOf(firmware, options = {}, board = 'zedboard') {
   const machine = await createMachine(board);

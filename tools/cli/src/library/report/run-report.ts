@@ -1,10 +1,9 @@
 import type { Machine, RunResult } from '@zynqsim/board';
 import type { Diagnostic } from '@zynqsim/core-bus';
-import { timelineScript } from '../../node/timeline-script.js';
 import type { InputWarning } from '../boot/input-warnings.js';
 import { plural } from '../text/plural.js';
 import { boardSections } from './board-sections.js';
-import { type Page, renderPage, type Section } from './page.js';
+import { type Page, renderPage, type Script, type Section } from './page.js';
 import { Recorder } from './recorder.js';
 import { consoleSection, diagnosticsSection, timelineSection, warningsSection } from './run-sections.js';
 
@@ -24,15 +23,21 @@ function heading(
   return { verdict: `${word}, ${plural(count, 'warning')}`, tone: ok ? 'warn' : undefined };
 }
 
-/** Starts recording the machine, and returns what makes the page once the run is over. */
-export function recordRun(
-  machine: Machine,
-): (
+/** What the page's timeline needs from the host. */
+export interface TimelineHost {
+  script(): Script;
+  gzipToBase64(text: string): string;
+}
+
+export type RunPage = (
   title: string,
   result: RunResult,
   leading?: readonly Section[],
   warnings?: readonly InputWarning[],
-) => string {
+) => string;
+
+/** Starts recording the machine, and returns what makes the page once the run is over. */
+export function recordRunPage(host: TimelineHost, machine: Machine): RunPage {
   const recorder = new Recorder(machine);
   return (title, result, leading = [], warnings = []) => {
     const { timeline, lines, events, shown } = recorder.finish();
@@ -41,12 +46,12 @@ export function recordRun(
       ok: result.ok,
       ...heading(result, machine.system.diagnostics.warnings, warnings),
       summary: result.message,
-      script: timelineScript(),
+      script: host.script(),
       sections: [
         ...leading,
         warnings.length > 0 ? warningsSection(warnings) : undefined,
         diagnosticsSection(machine.diagnostics),
-        timelineSection(timeline, events, shown),
+        timelineSection(host.gzipToBase64(JSON.stringify(timeline)), events, shown),
         consoleSection(lines, recorder.droppedLines),
         ...boardSections(machine),
       ],

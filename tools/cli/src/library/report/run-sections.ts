@@ -1,17 +1,15 @@
-import { gzipSync } from 'node:zlib';
 import { type Diagnostic, describeLocation, formatTime, type Time } from '@zynqsim/core-bus';
 import type { InputWarning } from '../boot/input-warnings.js';
 import { type Content, code, html, type Markup } from './html.js';
 import type { Section } from './page.js';
 import type { ConsoleLine } from './recorder.js';
-import type { TimelineData } from './timeline-data.js';
 
 function moment(time: Time): Markup {
   return html`<a href="#timeline" data-time="${time}">${formatTime(time)}</a>`;
 }
 
-export function timelineSection(timeline: TimelineData, events: number, shown: number): Section {
-  const packed = gzipSync(JSON.stringify(timeline), { level: 3 }).toString('base64');
+/** `packed` is the TimelineData as JSON, gzipped, in Base64. */
+export function timelineSection(packed: string, events: number, shown: number): Section {
   const merged = shown < events ? `, merged into ${shown.toLocaleString('en')} where they crowd` : '';
   return {
     title: 'Timeline',

@@ -1,13 +1,22 @@
-import { gunzipSync, gzipSync } from 'node:zlib';
 import { formatSize, InputError } from '@zynqsim/core-bus';
+import { LARGEST_INPUT } from '../files/limits.js';
+import type { Compression, GunzipFailure, Host } from '../host.js';
+import { beginsWith, fromUtf8, joinBytes, toUtf8 } from '../text/bytes.js';
 
 export const SNAPSHOT_FORMAT_VERSION = 1;
 
-const MAGIC = Buffer.from('ZYNQSNAP', 'latin1');
+const MAGIC = 'ZYNQSNAP';
 const HEADER_LENGTH = MAGIC.length + 4;
 /** A gigabyte of DDR, the largest pair of flash chips, and room to spare. */
 const LARGEST_CONTENT = 1.5 * 2 ** 30;
 const DEEPEST_NESTING = 64;
+
+const FAILURES: Readonly<Record<GunzipFailure, string>> = {
+  'too-large': `the snapshot unpacks to more than the limit of ${formatSize(LARGEST_CONTENT)}.`,
+  'cut-short': 'the snapshot is cut short.',
+  damaged: 'the snapshot is damaged: its contents do not match their checksum.',
+  unreadable: 'the snapshot is damaged or cut short.',
+};
 
 /** What JSON cannot hold. A real key that starts with `$` is written with a second one. */
 type Tagged = { $bytes: [offset: number, length: number] } | { $number: string } | { $undefined: true };
@@ -21,7 +30,7 @@ function mapKeys(
 }
 
 /** The magic, the format version, then gzip of: the JSON's length, the JSON, and the byte arrays it points into. */
-export function packSnapshot(content: object): Uint8Array {
+export function packSnapshot({ gzip }: Compression, content: object): Uint8Array {
   const arrays: Uint8Array[] = [];
   let arraysLength = 0;
   function tag(value: unknown): unknown {
@@ -39,41 +48,37 @@ export function packSnapshot(content: object): Uint8Array {
       throw new TypeError(`Saved state cannot hold a ${value.constructor?.name}.`);
     return mapKeys(value, (key) => (key.startsWith('$') ? `$${key}` : key), tag);
   }
-  const json = Buffer.from(JSON.stringify(tag(content)));
+  const json = toUtf8(JSON.stringify(tag(content)));
   const word = (value: number): Uint8Array => new Uint8Array(Uint32Array.of(value).buffer);
-  const body = gzipSync(Buffer.concat([word(json.length), json, ...arrays]), { level: 1 });
-  return Buffer.concat([MAGIC, word(SNAPSHOT_FORMAT_VERSION), body]);
+  const body = gzip(joinBytes([word(json.length), json, ...arrays]));
+  return joinBytes([toUtf8(MAGIC), word(SNAPSHOT_FORMAT_VERSION), body]);
 }
 
-function inflate(body: Uint8Array): Buffer {
-  try {
-    return gunzipSync(body, { maxOutputLength: LARGEST_CONTENT, chunkSize: 2 ** 20 });
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === 'ERR_BUFFER_TOO_LARGE')
-      throw new InputError(`the snapshot unpacks to more than the limit of ${formatSize(LARGEST_CONTENT)}.`);
-    if (!code?.startsWith('Z_')) throw error;
-    throw new InputError(
-      code === 'Z_BUF_ERROR'
-        ? 'the snapshot is cut short.'
-        : 'the snapshot is damaged: its contents do not match their checksum.',
-    );
-  }
+export function readSnapshot(host: Host, file: string): Uint8Array {
+  return host.read(file, LARGEST_INPUT, checkMagic);
 }
 
-export function unpackSnapshot(bytes: Uint8Array): unknown {
-  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (!file.subarray(0, MAGIC.length).equals(MAGIC)) throw new InputError('this is not a zynqsim snapshot.');
-  if (file.length <= HEADER_LENGTH) throw new InputError('the snapshot is cut short.');
-  const version = file.readUint32LE(MAGIC.length);
+function checkMagic(bytes: Uint8Array): void {
+  if (!beginsWith(bytes, MAGIC)) throw new InputError('this is not a zynqsim snapshot.');
+}
+
+function wordAt({ buffer, byteOffset, length }: Uint8Array, offset: number): number {
+  return new DataView(buffer, byteOffset, length).getUint32(offset, true);
+}
+
+export async function unpackSnapshot({ gunzip }: Compression, file: Uint8Array): Promise<unknown> {
+  checkMagic(file);
+  if (file.length <= HEADER_LENGTH) throw new InputError(FAILURES['cut-short']);
+  const version = wordAt(file, MAGIC.length);
   if (version !== SNAPSHOT_FORMAT_VERSION) {
     throw new InputError(
       `the snapshot is of format ${version}, and this release reads ${SNAPSHOT_FORMAT_VERSION}. Upgrade zynqsim.`,
     );
   }
-  const content = inflate(file.subarray(HEADER_LENGTH));
+  const content = await gunzip(file.subarray(HEADER_LENGTH), LARGEST_CONTENT);
+  if (typeof content === 'string') throw new InputError(FAILURES[content]);
   try {
-    const arraysStart = 4 + content.readUint32LE(0);
+    const arraysStart = 4 + wordAt(content, 0);
     const untag = (value: unknown, depth: number): unknown => {
       if (typeof value !== 'object' || value === null) return value;
       if (depth > DEEPEST_NESTING) throw new RangeError(`it is nested more than ${DEEPEST_NESTING} deep`);
@@ -92,7 +97,7 @@ export function unpackSnapshot(bytes: Uint8Array): unknown {
         throw new RangeError('a byte array lies outside it');
       return new Uint8Array(content.buffer, content.byteOffset + arraysStart + offset, length);
     };
-    return untag(JSON.parse(content.toString('utf8', 4, arraysStart)), 0);
+    return untag(JSON.parse(fromUtf8(content.subarray(4, arraysStart))), 0);
   } catch (error) {
     throw new InputError(`the snapshot is damaged: ${(error as Error).message}.`);
   }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { repositoryPath, scratchFolder, zynqsim } from '../../../test/command.js';
 import { createMachine, resumeMachine, saveSnapshot } from '../../index.js';
+import { zlib } from '../../node/compression.js';
 import { watchRecords } from '../trace/records.js';
 import { packSnapshot, unpackSnapshot } from './container.js';
 
@@ -49,7 +50,7 @@ describe('a resumed run', async () => {
       expect([...before, ...after].map((record) => JSON.stringify(record))).toEqual(
         whole.map((record) => JSON.stringify(record)),
       );
-      expect(Buffer.compare(packSnapshot(second.save()), packSnapshot(unbroken.save()))).toBe(0);
+      expect(Buffer.compare(packSnapshot(zlib, second.save()), packSnapshot(zlib, unbroken.save()))).toBe(0);
     },
   );
 
@@ -90,13 +91,13 @@ describe('a snapshot', async () => {
   const good = Buffer.from(saveSnapshot(machine));
   const changed = (offset, value) => Buffer.from(good).fill(value, offset, offset + 1);
 
-  it('keeps what JSON cannot hold', () => {
+  it('keeps what JSON cannot hold', async () => {
     const content = {
       a: [undefined, null, Infinity, -Infinity],
       $bytes: { $$x: Uint8Array.of(1, 2) },
       b: undefined,
     };
-    expect(unpackSnapshot(packSnapshot(content))).toStrictEqual(content);
+    expect(await unpackSnapshot(zlib, packSnapshot(zlib, content))).toStrictEqual(content);
   });
 
   it.each([
@@ -104,7 +105,7 @@ describe('a snapshot', async () => {
     [changed(good.length >> 1, good[good.length >> 1] ^ 1), 'the snapshot is damaged'],
     [changed(8, 2), 'of format 2, and this release reads 1'],
     [readFileSync(FIRMWARE), 'this is not a zynqsim snapshot'],
-    [packSnapshot({}), 'does not hold what it should'],
+    [packSnapshot(zlib, {}), 'does not hold what it should'],
   ])('that is damaged is refused with the cause (%#)', async (bytes, message) => {
     const file = join(scratchFolder(), 'x.snapshot');
     writeFileSync(file, bytes);

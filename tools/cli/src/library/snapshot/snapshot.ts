@@ -1,11 +1,10 @@
 import type { BoardJson, MachineState } from '@zynqsim/board';
 import { InputError, isInputError, locateErrors } from '@zynqsim/core-bus';
-import { writeAtomically } from '../../node/files.js';
-import { readSnapshot } from '../files/inputs.js';
-import { createMachine, type MachineOptions } from '../machine/create-machine.js';
+import type { Compression, Host } from '../host.js';
+import { buildMachine, type MachineOptions } from '../machine/create-machine.js';
 import type { ZynqMachine } from '../machine/zynq-machine.js';
 import { type BoardIdentity, findDifference, identifyBoard } from './board-identity.js';
-import { packSnapshot, unpackSnapshot } from './container.js';
+import { packSnapshot, readSnapshot, unpackSnapshot } from './container.js';
 
 /** The options that shape a run, and so carry over to its continuation unless given anew. */
 const CARRIED = ['chip', 'console', 'bootMode', 'seed', 'skip', 'semihosting'] as const;
@@ -16,51 +15,54 @@ interface Snapshot {
   readonly machine: MachineState;
 }
 
-/** The whole state of the machine, as the bytes of a snapshot file. Writes them to `file` if one is given. */
-export function saveSnapshot(machine: ZynqMachine, file?: string): Uint8Array {
+/** The whole state of the machine, as the bytes of a snapshot file. */
+export function snapshotOf(compression: Compression, machine: ZynqMachine): Uint8Array {
   const instances = identifyBoard(machine);
   const state = machine.save();
   // A placeholder holds nothing, and a later release may put a model in its place.
   for (const name of Object.keys(state.system.instances))
     if (!Object.hasOwn(instances, name)) delete state.system.instances[name];
   const options = Object.fromEntries(CARRIED.map((key) => [key, machine.options[key]]));
-  const bytes = packSnapshot({
+  return packSnapshot(compression, {
     board: { name: machine.board.description.name, instances },
     options,
     machine: state,
   } satisfies Snapshot);
-  if (file !== undefined) writeAtomically(file, bytes);
-  return bytes;
 }
 
-function withSnapshot<T>(source: string | Uint8Array, action: () => T): T {
+function refuse(source: string | Uint8Array, error: unknown): never {
   return locateErrors({ file: typeof source === 'string' ? source : 'snapshot' }, () => {
-    try {
-      return action();
-    } catch (error) {
-      throw isInputError(error)
-        ? error
-        : new InputError(`the snapshot does not hold what it should: ${(error as Error).message}.`);
-    }
+    throw isInputError(error)
+      ? error
+      : new InputError(`the snapshot does not hold what it should: ${(error as Error).message}.`);
   });
 }
 
-/** Makes a machine from `board`, as `createMachine` does, and puts it in the state of a snapshot of that board. */
-export async function resumeMachine(
+function withSnapshot<T>(source: string | Uint8Array, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    return refuse(source, error);
+  }
+}
+
+/** `resumeMachine`, on any host. */
+export async function restoreMachine(
+  host: Host & Compression,
   board: string | BoardJson,
   source: string | Uint8Array,
   options: MachineOptions = {},
 ): Promise<ZynqMachine> {
   if (options.flash !== undefined)
     throw new InputError("a snapshot holds the flash's contents, so it cannot be given another.");
-  const snapshot = withSnapshot(
-    source,
-    () => unpackSnapshot(typeof source === 'string' ? readSnapshot(source) : source) as Snapshot,
-  );
+  const bytes = typeof source === 'string' ? withSnapshot(source, () => readSnapshot(host, source)) : source;
+  const snapshot = (await unpackSnapshot(host, bytes).catch((error: unknown) =>
+    refuse(source, error),
+  )) as Snapshot;
   const carried = withSnapshot(source, () =>
     Object.fromEntries(CARRIED.map((key) => [key, options[key] ?? snapshot.options[key]])),
   );
-  const machine = await createMachine(board, { ...options, ...carried });
+  const machine = await buildMachine(host, board, { ...options, ...carried });
   withSnapshot(source, () => {
     const difference = findDifference(snapshot.board.instances, identifyBoard(machine));
     if (difference)

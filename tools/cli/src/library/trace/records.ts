@@ -1,4 +1,5 @@
 import { type BlockEvent, decodeFields, type System, slotName, type Time } from '@zynqsim/core-bus';
+import { toHex } from '../text/bytes.js';
 
 export const TRACE_FORMAT_VERSION = 1;
 
@@ -28,10 +29,6 @@ type Details =
 
 /** One line of a trace, as JSON Lines holds it. A reset of the whole chip has no block. */
 export type TraceRecord = { time: Time; block?: string } & Details;
-
-function hexBytes(bytes: Uint8Array): string {
-  return Buffer.from(bytes).toString('hex');
-}
 
 /** Calls `record` for everything that `blocks` do. Returns a function that stops listening. */
 export function watchRecords(
@@ -66,7 +63,7 @@ export function watchRecords(
           return { kind: 'select', port, hz: event.clocking.hz, mode: event.clocking.mode };
         if (event.phase === 'deselect') return { kind: 'deselect', port };
         const { lanes, clocks, sent, received } = event;
-        return { kind: 'shift', port, lanes, clocks, sent: hexBytes(sent), received: hexBytes(received) };
+        return { kind: 'shift', port, lanes, clocks, sent: toHex(sent), received: toHex(received) };
       }),
     ),
     probes.master.listen(

@@ -1,10 +1,10 @@
-import { extname } from 'node:path';
 import type { Machine } from '@zynqsim/board';
-import { AtomicFile } from '../../node/files.js';
 import { BufferedWriter } from '../files/buffered-writer.js';
+import type { Host } from '../host.js';
 import { selectBlocks } from './filter.js';
 import { TRACE_FORMAT_VERSION, watchRecords } from './records.js';
 import { textFormatter } from './text.js';
+import { type ScratchFile, VcdFile } from './vcd-file.js';
 import { dumpWaveforms } from './waveform.js';
 
 export interface TraceOptions {
@@ -19,11 +19,20 @@ export interface Trace {
   close(): void;
 }
 
-/** Streams what the machine does to `file`: waveforms for `.vcd`, JSON Lines for `.jsonl`, and otherwise text. */
-export function startTrace({ system }: Machine, file: string, options: TraceOptions = {}): Trace {
+export interface TraceHost extends Pick<Host, 'create'> {
+  createScratch(): ScratchFile;
+}
+
+/** `startTrace`, on any host. */
+export function traceMachine(
+  host: TraceHost,
+  { system }: Machine,
+  file: string,
+  options: TraceOptions = {},
+): Trace {
   const blocks = selectBlocks(system, options.blocks);
-  const format = extname(file).toLowerCase();
-  const output = new AtomicFile(file);
+  const format = /[^/](\.\w+)$/.exec(file)?.[1].toLowerCase();
+  const output = host.create(file);
   // Gives the room back at once, for the run's other files.
   const onFailure =
     options.onFailure &&
@@ -31,7 +40,10 @@ export function startTrace({ system }: Machine, file: string, options: TraceOpti
       output.discard();
       options.onFailure?.();
     });
-  if (format === '.vcd') return { close: dumpWaveforms(system, blocks, output, onFailure) };
+  if (format === '.vcd') {
+    const dump = new VcdFile(output, host.createScratch(), system.scheduler.now, onFailure);
+    return { close: dumpWaveforms(system, blocks, dump) };
+  }
 
   const writer = new BufferedWriter((text) => output.write(text), onFailure);
   const json = format === '.jsonl' || format === '.ndjson';

@@ -1,10 +1,6 @@
-import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import type { Time } from '@zynqsim/core-bus';
-import type { AtomicFile } from '../../node/files.js';
-import { accessFile } from '../../node/system-errors.js';
 import { BufferedWriter } from '../files/buffered-writer.js';
+import type { PendingFile } from '../host.js';
 
 /** One bit. Buses are dumped bit by bit, since sigrok 0.7 stops reading at the first vector. */
 export interface VcdWire {
@@ -14,6 +10,13 @@ export interface VcdWire {
   readonly initial: number;
   /** The value it was last given. */
   value: number;
+}
+
+/** Holds text that may be too long for memory. */
+export interface ScratchFile {
+  write(text: string): void;
+  /** Copies all of it to `output`, and gives up its room. */
+  moveTo(output: PendingFile): void;
 }
 
 interface Change {
@@ -37,28 +40,18 @@ function valueChange({ code }: VcdWire, value: number): string {
  */
 export class VcdFile {
   private readonly wires: VcdWire[] = [];
-  private readonly folder: string = accessFile(tmpdir(), 'write a scratch file in', () =>
-    mkdtempSync(join(tmpdir(), 'zynqsim-vcd-')),
-  );
-  private readonly scratch: number = openSync(join(this.folder, 'changes'), 'w+');
   private readonly body: BufferedWriter;
-  private readonly removeScratch = (): void => rmSync(this.folder, { recursive: true, force: true });
   private waiting: Change[] = [];
   private written: Time;
 
   constructor(
-    private readonly output: AtomicFile,
+    private readonly output: PendingFile,
+    private readonly scratch: ScratchFile,
     private readonly start: Time,
     onFailure?: () => void,
   ) {
-    this.body = new BufferedWriter(
-      (text) => accessFile(tmpdir(), 'write a scratch file in', () => writeFileSync(this.scratch, text)),
-      onFailure,
-    );
+    this.body = new BufferedWriter((text) => scratch.write(text), onFailure);
     this.written = start;
-    process.on('exit', this.removeScratch);
-    // An open file needs no name, except on Windows, and without one not even a kill leaves it behind.
-    if (process.platform !== 'win32') this.removeScratch();
   }
 
   /** Changes that are not on disk yet. */
@@ -110,15 +103,8 @@ export class VcdFile {
     this.body.write(`#${Math.max(end, this.written + 1)}\n`);
     this.body.flush();
     this.output.write(this.header());
-    const piece = new Uint8Array(2 ** 20);
-    for (let position = 0, count = 1; count > 0; position += count) {
-      count = readSync(this.scratch, piece, 0, piece.length, position);
-      this.output.write(piece.subarray(0, count));
-    }
+    this.scratch.moveTo(this.output);
     this.output.commit();
-    closeSync(this.scratch);
-    this.removeScratch();
-    process.off('exit', this.removeScratch);
   }
 
   private header(): string {

@@ -1,21 +1,14 @@
 import type { Signal, System } from '@zynqsim/core-bus';
-import type { AtomicFile } from '../../node/files.js';
 import { SpiPins } from './spi-pins.js';
-import { VcdFile, type VcdWire } from './vcd-file.js';
+import type { VcdFile, VcdWire } from './vcd-file.js';
 
 const USUAL_BACKLOG = 20_000;
 /** Past this, a select line that is held but silent no longer holds the other wires' changes back. */
 const LARGEST_BACKLOG = 200_000;
 
 /** Dumps the SPI pins, interrupt lines and GPIO of `blocks`. Returns a function that finishes the file. */
-export function dumpWaveforms(
-  system: System,
-  blocks: ReadonlySet<string>,
-  output: AtomicFile,
-  onFailure?: () => void,
-): () => void {
+export function dumpWaveforms(system: System, blocks: ReadonlySet<string>, file: VcdFile): () => void {
   const { probes, scheduler } = system;
-  const file = new VcdFile(output, scheduler.now, onFailure);
   const ports = [...blocks].flatMap((block) => [...system.instance(block).allPorts.values()]);
   const initial = new Map(
     ports

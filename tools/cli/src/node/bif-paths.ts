@@ -1,17 +1,10 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { InputError } from '@zynqsim/core-bus';
+import type { BifInput } from '../library/image/bif.js';
 
 /** Deeper than any real project, and it bounds the search for a path's tail. */
 const DEEPEST_TAIL = 32;
-
-export interface BifInput {
-  /** As the BIF writes it. */
-  readonly written: string;
-  readonly path: string;
-  /** The path as written does not exist here. Its tail was found beside the BIF, or it was found in another letter case. */
-  readonly guessed: boolean;
-}
 
 function isFile(path: string): boolean {
   try {
@@ -76,9 +69,4 @@ export function locateBifInput(written: string, folder: string): BifInput {
     : 'beside the BIF, nor in the working folder';
   const encoding = written.includes('\ufffd') ? ' The BIF is not UTF-8; save it as UTF-8.' : '';
   throw new InputError(`cannot find this file ${where}.${encoding}`, { file: written });
-}
-
-/** A line for each file that is not where the BIF says. */
-export function describeGuesses(inputs: readonly BifInput[]): string[] {
-  return inputs.filter(({ guessed }) => guessed).map(({ written, path }) => `using ${path} for ${written}`);
 }

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Tinypool } from 'tinypool';
-import type { Batch, BatchResult, CutRunner } from '../library/powercut/cut-runner.js';
+import type { CutRunner } from '../library/powercut/cut-runner.js';
+import type { SweepBatch, SweepThreads } from '../library/powercut/rounds.js';
 import type { Plan } from '../library/powercut/setup.js';
 import { breakOnControlC } from './control-c.js';
 
@@ -9,10 +10,8 @@ import { breakOnControlC } from './control-c.js';
 const WORTH_WORKERS = 1500;
 const FIRST_WORK = 250;
 
-type Sweep = (batch: Batch) => Promise<BatchResult>;
-
 /** Sweeps on this thread, and hands over to workers once that proves slow. */
-export class Workforce {
+export class SweepPool implements SweepThreads {
   private pool: Tinypool | undefined = undefined;
   private threads: number = 1;
 
@@ -24,12 +23,12 @@ export class Workforce {
     private readonly signal?: AbortSignal,
   ) {}
 
-  /** Starts `count` tasks in order, and waits for them all. */
-  async run(count: number, task: (index: number, sweep: Sweep) => Promise<void>): Promise<void> {
-    const here: Sweep = (batch) => nextTurn().then(() => breakOnControlC(() => this.runner.sweep(batch)));
+  async run(count: number, task: (index: number, sweep: SweepBatch) => Promise<void>): Promise<void> {
+    const here: SweepBatch = (batch) =>
+      nextTurn().then(() => breakOnControlC(() => this.runner.sweep(batch)));
     const start = performance.now();
     let next = 0;
-    const work = async (sweep: Sweep, enough: () => boolean = () => false): Promise<void> => {
+    const work = async (sweep: SweepBatch, enough: () => boolean = () => false): Promise<void> => {
       while (next < count && !enough()) {
         this.signal?.throwIfAborted();
         await task(next++, sweep);
@@ -42,14 +41,14 @@ export class Workforce {
     try {
       if (!this.pool) await work(here, isSlow);
       const pool = this.pool ?? (await this.startWorkers(Math.min(this.jobs, count - next)));
-      const sweep: Sweep = pool ? (batch) => pool.run(batch) : here;
+      const sweep: SweepBatch = pool ? (batch) => pool.run(batch) : here;
       await Promise.all(Array.from({ length: this.threads }, () => work(sweep)));
     } finally {
       next = count;
     }
   }
 
-  async dismiss(): Promise<void> {
+  async close(): Promise<void> {
     await this.pool?.destroy();
   }
 

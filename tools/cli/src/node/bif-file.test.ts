@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { scratchFolder } from '../../../test/command.js';
+import { scratchFolder } from '../../test/command.js';
 import { buildBif } from './bif-file.js';
 
 /** The file that a BIF finds, whose one entry has the bytes that `written` has in Latin-1. */

@@ -1,8 +1,9 @@
 import { dirname } from 'node:path';
-import { type BifEntry, type BuiltImage, buildImage, parseBif } from '@zynqsim/boot-rom';
+import { type BifEntry, buildImage, parseBif } from '@zynqsim/boot-rom';
 import { decodeText } from '@zynqsim/core-bus';
-import { readInput, sizeOf } from '../../node/files.js';
-import { type BifInput, findBifInput, locateBifInput } from './bif-paths.js';
+import type { BifImage, BifInput } from '../library/image/bif.js';
+import { findBifInput, locateBifInput } from './bif-paths.js';
+import { readInput, sizeOf } from './files.js';
 
 const LARGEST_BIF = 2 ** 22;
 const LARGEST_PART = 2 ** 28;
@@ -11,10 +12,6 @@ const CODE_PAGES: readonly string[] = [
   ...[1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257].map((number) => `windows-${number}`),
   ...['gbk', 'shift_jis', 'euc-kr', 'big5'],
 ];
-
-export interface BifImage extends BuiltImage {
-  readonly inputs: readonly BifInput[];
-}
 
 /** The entries as read in `codePage`, if every file is then found. */
 function entriesIn(codePage: string, bytes: Uint8Array, file: string): BifEntry[] | undefined {
