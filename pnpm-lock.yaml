@@ -71,9 +71,6 @@ importers:
       '@zynqsim/core-bus':
         specifier: workspace:^
         version: link:../core-bus
-      jsonc-parser:
-        specifier: ^3.3.1
-        version: 3.3.1
 
   packages/boot-rom:
     dependencies:
@@ -114,6 +111,9 @@ importers:
       io-ts:
         specifier: ^2.2.22
         version: 2.2.22(fp-ts@2.16.11)
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
 
   packages/cortex-a9:
     dependencies:
@@ -132,9 +132,6 @@ importers:
       '@zynqsim/core-bus':
         specifier: workspace:^
         version: link:../core-bus
-      jsonc-parser:
-        specifier: ^3.3.1
-        version: 3.3.1
 
   packages/gic:
     dependencies:

@@ -11,7 +11,7 @@ export type {
 } from '@zynqsim/board';
 export { type Diagnostic, formatDiagnostic, type Halt, InputError, isInputError } from '@zynqsim/core-bus';
 export { stockBlocks } from './library/blocks/stock-blocks.js';
-export { type BootAttempt, type BootStory, BootWatcher } from './library/boot/story.js';
+export { type BootAttempt, type BootStory, BootWatcher } from './library/boot/boot-watcher.js';
 export type { UnreachableHeader } from './library/boot/unreachable.js';
 export type { BifImage } from './library/image/bif.js';
 export type { Placement } from './library/image/image-file.js';

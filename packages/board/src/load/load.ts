@@ -7,7 +7,7 @@ import {
 } from '../format/description.js';
 import { presets } from '../presets/index.js';
 import { Board, type Layer } from './layers.js';
-import { parseJson } from './parse.js';
+import { parseBoardFile } from './parse.js';
 
 const LONGEST_CHAIN = 16;
 
@@ -83,7 +83,7 @@ async function findLayer(reference: string, child: Layer | undefined, sources: B
     }
     return checkLayer({ label: path }, exported);
   }
-  const { data, lineOf } = parseJson(bytes, path);
+  const { data, lineOf } = parseBoardFile(bytes, path);
   const layer = checkLayer({ label: path, path, lineOf }, data);
   return { ...layer, data: anchorFiles(layer.data, (file) => resolvePath(file, path)) };
 }

@@ -1,6 +1,6 @@
 import { decodeText, InputError, locateErrors, suggest } from '@zynqsim/core-bus';
+import { parseJson } from '@zynqsim/core-bus/json';
 import * as families from '../chips/index.js';
-import { parseJson } from '../files/json.js';
 import { parseOpcode } from './commands.js';
 import { compilePart, type Part } from './part.js';
 import type { ChipDescription, ChipVariant } from './types.js';
@@ -86,6 +86,6 @@ export function defineChip(description: ChipDescription | ChipVariant): ChipDesc
 export function parseChipDescription(bytes: Uint8Array, file?: string): ChipDescription {
   return locateErrors({ file }, () => {
     if (bytes.length > LARGEST_DESCRIPTION_FILE) throw new InputError('a chip description is at most 1 MiB.');
-    return compilePart(flatten(parseJson(decodeText(bytes)))).description;
+    return compilePart(flatten(parseJson(decodeText(bytes)).data)).description;
   });
 }

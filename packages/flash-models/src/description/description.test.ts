@@ -66,7 +66,7 @@ describe('a description', () => {
 
   it('is refused with the file and the line when it is not JSON', () => {
     expect(() => parseChipDescription(utf8('{\n"id": [0xEF]}'), 'x.json')).toThrow(
-      /^x.json: line 2, .*Put hex numbers in quotes/,
+      /^x.json: line 2, .*so do hex numbers/,
     );
   });
 });

@@ -1,11 +1,11 @@
 import { decodeConfig, hex, InputError, jsonPath, param } from '@zynqsim/core-bus';
+import { parseJson } from '@zynqsim/core-bus/json';
 import { LARGEST_CHIP } from '../description/codec.js';
 import type { Part } from '../description/part.js';
 import { assignRegister, type Register, registerValue } from '../description/registers.js';
 import { Bit } from '../description/roles.js';
 import type { Cells } from '../storage/cells.js';
 import { type Extent, SparseMemory } from '../storage/sparse.js';
-import { parseJson } from './json.js';
 import { type Capacity, checkFits } from './text.js';
 
 const FORMAT = 'zynqsim-flash-state';
@@ -63,7 +63,7 @@ function fromBase64(text: string, place: string): Uint8Array {
 }
 
 export function parseState(text: string): StateFile {
-  const json = parseJson(text) as { format?: unknown; version?: unknown } | null;
+  const json = parseJson(text).data as { format?: unknown; version?: unknown } | null;
   if (json?.format !== FORMAT)
     throw new InputError(`this is not a flash state file: it lacks "format": "${FORMAT}".`);
   if (typeof json.version === 'number' && json.version > VERSION)

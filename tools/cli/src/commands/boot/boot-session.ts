@@ -1,23 +1,23 @@
 import type { RunResult } from '@zynqsim/board';
 import type { ElfFile } from '@zynqsim/core-bus/elf';
-import { explainFailure, narrate } from '../../library/boot/narrate.js';
+import { BootWatcher } from '../../library/boot/boot-watcher.js';
+import { describeAttempt, explainFailure } from '../../library/boot/describe.js';
 import { nameFunctions } from '../../library/boot/programs.js';
-import { BootWatcher } from '../../library/boot/story.js';
 import type { Session } from '../run/session.js';
 
 export interface BootSessionOptions {
   readonly title: string;
   readonly programs: readonly ElfFile[];
   readonly romOnly?: boolean;
-  /** Whether anything will use the story, which costs a pass over the whole flash. */
+  /** Whether anything will use the boot's description, which costs a pass over the whole flash. */
   readonly json?: boolean;
   readonly report?: string;
 }
 
 /** A watchdog loop would otherwise bury the console. */
-const MOST_NARRATED = 20;
+const MOST_SHOWN = 20;
 
-/** Runs a machine that has just been powered on, and tells the story of each run of its BootROM. */
+/** Runs a machine that has just been powered on, and describes each run of its BootROM. */
 export async function runBootSession(
   session: Session,
   { title, programs, romOnly, json, report }: BootSessionOptions,
@@ -26,8 +26,8 @@ export async function runBootSession(
   const watcher = new BootWatcher(session.machine);
   let count = 0;
   watcher.attempted.listen((attempt) => {
-    if (++count <= MOST_NARRATED) session.say(narrate(attempt));
-    if (count === MOST_NARRATED + 1)
+    if (++count <= MOST_SHOWN) session.say(describeAttempt(attempt));
+    if (count === MOST_SHOWN + 1)
       session.say('The board keeps resetting; further runs of the BootROM are not shown.');
     if (romOnly) session.stop();
   });

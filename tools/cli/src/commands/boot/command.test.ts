@@ -5,9 +5,9 @@ import { makeBitFile, makeElf } from '../../../../../packages/boot-rom/test/fixt
 import { makeBitstream } from '../../../../../packages/zynq-ps/test/bitstream.js';
 import { repositoryPath, scratchFolder, zynqsim } from '../../../test/command.js';
 import { example, exampleImage } from '../../../test/update-example.js';
+import { BootWatcher } from '../../library/boot/boot-watcher.js';
 import { fillFlash, readFlashContents } from '../../library/boot/flash-contents.js';
 import { nameFunctions, readPrograms } from '../../library/boot/programs.js';
-import { BootWatcher } from '../../library/boot/story.js';
 import { buildBif } from '../../node/bif-file.js';
 import { nodeHost } from '../../node/host.js';
 import { createMachine } from '../../node/machine.js';
@@ -153,7 +153,7 @@ describe('zynqsim boot', () => {
     expect(trap(repositoryPath('examples/boards/zedboard-flash-reset.json')).status).toBe(0);
   });
 
-  it('stops at the hand-off with --rom-only, and gives the story as JSON', () => {
+  it('stops at the hand-off with --rom-only, and describes the boot as JSON', () => {
     const { status, stdout } = zynqsim([
       'boot',
       `${example('golden.bif')}@0x10000`,

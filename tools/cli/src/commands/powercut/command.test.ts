@@ -45,13 +45,13 @@ it('fails a bad warm reset, and says what was covered, in the text, in JUnit and
 it.each([
   ['repair-in-order', '3/7', /and in the recovery from that/],
   ['staged-marked-too-soon', '4/11', /The text shows in the next boot/],
-])('replays the window of %s', (scheme, shard, story) => {
+])('replays the window of %s', (scheme, shard, message) => {
   const { run, replay } = commandOn(scheme);
   const { windows } = JSON.parse(
     run(`--expect is --expect-regex run+ing --shard ${shard} --recoveries 1 --json`).stdout,
   );
   const { status, stderr } = replay(windows[0].replay);
-  expect([status, stderr]).toEqual([1, expect.stringMatching(story)]);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(message)]);
   expect(stderr).toContain('undefined instruction');
 });
 

@@ -2,7 +2,7 @@ import type { Expectations } from '@zynqsim/board';
 import { isInputError, type Time } from '@zynqsim/core-bus';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parsePlacement } from '../../library/image/image-file.js';
-import { DEEPEST, formatCut, parseCut, STAGES } from '../../library/powercut/cuts.js';
+import { DEEPEST, formatCut, PROGRESS_STEPS, parseCut } from '../../library/powercut/cuts.js';
 import type { Replay } from '../../library/powercut/describe.js';
 import type { Cut, PowerCutResult } from '../../library/powercut/result.js';
 import { MOST_RECOVERIES, type PowerCutOptions } from '../../library/powercut/sweep.js';
@@ -103,7 +103,7 @@ export function addPowerCutOptions(command: Command): Command {
     .option(
       '--tears <n>',
       'seeded torn states to try in each operation (default: 1)',
-      integerArgument(1, STAGES - 1),
+      integerArgument(1, PROGRESS_STEPS - 1),
     )
     .option(
       '--depth <n>',

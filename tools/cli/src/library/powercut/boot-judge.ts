@@ -8,7 +8,7 @@ import { commonLength } from '../text/bytes.js';
 import { withoutEscapes } from '../text/printable.js';
 import { ChangeLog } from './change-log.js';
 import { alike } from './cuts.js';
-import { FaultStorm, MOST_FAULTS } from './fault-storm.js';
+import { FaultLimit, MOST_FAULTS } from './fault-limit.js';
 import type { Verdict } from './result.js';
 import type { BootLimits, Change } from './setup.js';
 import { isWatchdog, watch } from './watch.js';
@@ -65,7 +65,7 @@ function sameChanges(some: readonly Change[], others: readonly Change[]): boolea
 /** Boots a machine, again and again from one state, and says how it ended. */
 export class BootJudge {
   readonly log: ChangeLog;
-  private readonly storm: FaultStorm;
+  private readonly faults: FaultLimit;
   private readonly poweredOn: MachineState;
   private reports: RomReport[] = [];
   /** What the flash was left in when the BootROM last ran. */
@@ -81,7 +81,7 @@ export class BootJudge {
   constructor(private readonly machine: ZynqMachine) {
     const { flash, system } = machine;
     this.poweredOn = machine.save();
-    this.storm = new FaultStorm(system);
+    this.faults = new FaultLimit(system);
     this.log = new ChangeLog(machine);
     bootRomOf(machine).finished.listen((report) => {
       this.reports.push(report);
@@ -104,7 +104,7 @@ export class BootJudge {
     this.machine.restore(this.poweredOn);
     this.resets = 0;
     this.abandoned = false;
-    this.storm.forget();
+    this.faults.forget();
   }
 
   /** Makes `follow` return, with a verdict that means nothing. Safe to call from a listener. */
@@ -185,11 +185,11 @@ export class BootJudge {
     const { machine, log } = this;
     const start = machine.now;
     const run = machine.begin({ expect, failOn, maxTime: waiting, wholeLine: true });
-    const isOver = (): boolean => this.abandoned || this.isOver() || this.storm.rages;
+    const isOver = (): boolean => this.abandoned || this.isOver() || this.faults.exceeded;
     let reason: RunReason | undefined;
     for (let more = true; more; ) {
       const [runs, since] = [Math.max(1, this.reports.length), machine.now];
-      reason = this.storm.advance(run, running, isOver);
+      reason = this.faults.advance(run, running, isOver);
       // A reset earns the next attempt its own time, and so does work on the flash.
       const hopeful = (): boolean =>
         this.reports.length > runs ||
@@ -219,7 +219,7 @@ export class BootJudge {
     if (rom?.outcome === 'unsupported') return { outcome: 'hung', message: rom.message };
     if (this.reports.length > MOST_RESETS)
       return { outcome: 'hung', message: `The chip reset ${MOST_RESETS} times without booting.` };
-    if (this.storm.rages) {
+    if (this.faults.exceeded) {
       const message = `The firmware took over ${MOST_FAULTS} aborts or undefined instructions, and was given up. ${halt?.message ?? ''}`;
       return { outcome: 'crashed', message };
     }

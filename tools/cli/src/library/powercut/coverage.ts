@@ -1,7 +1,7 @@
 import { formatTime } from '@zynqsim/core-bus';
 import { plural } from '../text/plural.js';
 import { alike } from './cuts.js';
-import type { Rehearsal } from './plan.js';
+import type { UncutRun } from './plan.js';
 import type { Coverage, PowerCutResult } from './result.js';
 import type { Round } from './rounds.js';
 import { MOST_SEARCHED } from './tears.js';
@@ -49,7 +49,7 @@ function recoveriesLeft(rounds: readonly Round[], depth: number): Sentence[] {
 /** Says what a sweep has tried and what it has not. */
 export function coverageOf(
   { operations, shard, depth, cuts, boots }: Sweep,
-  { plan, before, after, reset, parked, ranOn, flashMode }: Rehearsal,
+  { plan, before, after, reset, parked, ranOn, flashMode }: UncutRun,
   rounds: readonly Round[],
 ): Coverage {
   const { tears, seed, limits } = plan;

@@ -48,7 +48,7 @@ interface Trial {
 }
 
 /** The update or a recovery: operations, and the flash before the first. */
-interface Course {
+interface OperationList {
   readonly name: string;
   readonly start: FlashState;
   readonly changes: readonly Change[];
@@ -70,7 +70,7 @@ function isBricked({ verdict }: Outcome): boolean {
 function differ(a: Outcome, b: Outcome, tolerance: number = 0): boolean {
   return (
     !alike(a.verdict, b.verdict) ||
-    a.footprint.name !== b.footprint.name ||
+    a.ranges.name !== b.ranges.name ||
     a.recovery?.kind !== b.recovery?.kind ||
     Math.abs(a.time - b.time) > tolerance * a.time
   );
@@ -78,8 +78,8 @@ function differ(a: Outcome, b: Outcome, tolerance: number = 0): boolean {
 
 /** Judges cuts on one machine. It is quickest when they come in order. */
 export class CutRunner {
-  private readonly update: Course;
-  private course: Course;
+  private readonly update: OperationList;
+  private current: OperationList;
   /** How many of its operations the chips have had. */
   private applied: number = 0;
 
@@ -88,7 +88,7 @@ export class CutRunner {
     private readonly plan: Plan,
   ) {
     this.update = { name: '', start: unit.original, changes: plan.changes };
-    this.course = this.update;
+    this.current = this.update;
   }
 
   static async create(host: CutHost, plan: Plan): Promise<CutRunner> {
@@ -120,7 +120,7 @@ export class CutRunner {
     }
     // A search also boots the state after its operation, which is the next one's cut.
     counts.boots = Math.min(unit.boots - boots, cutsIn(runs));
-    return { runs, counts, candidates, operations: from === 0 ? this.course.operations : undefined };
+    return { runs, counts, candidates, operations: from === 0 ? this.current.operations : undefined };
   }
 
   /** Puts the flash into the state that the cuts leave, for `use`, which is also told how the unit then boots. */
@@ -128,7 +128,7 @@ export class CutRunner {
     const { unit, plan } = this;
     const cut = cuts[cuts.length - 1];
     this.enter(cuts.slice(0, -1));
-    const { changes } = this.course;
+    const { changes } = this.current;
     if (cut.operation + Math.sign(cut.progress) > changes.length) {
       const maker = cuts.length > 1 ? 'the recovery' : 'the update';
       throw new InputError(
@@ -142,7 +142,7 @@ export class CutRunner {
 
   private trialsOf(operation: number, thinned: boolean, counts: Counts): Trial[] {
     const { unit, plan } = this;
-    const { changes } = this.course;
+    const { changes } = this.current;
     const change: Change | undefined = changes[operation];
     const boot = (): Outcome => unit.outcome(plan.limits, plan.bootEveryCut);
     const before = boot();
@@ -150,7 +150,7 @@ export class CutRunner {
     const { kind } = change[0].operation;
     // If the boot read nothing of what the operation changes, it is the boot after every tear too.
     const unread = change.every(
-      ({ chip, operation: each }) => each.area === 'array' && !before.footprint.overlaps(chip, each),
+      ({ chip, operation: each }) => each.area === 'array' && !before.ranges.overlaps(chip, each),
     );
     const attempt = (cut: Cut): Trial => ({
       cut,
@@ -202,11 +202,11 @@ export class CutRunner {
     return result;
   }
 
-  /** Makes the recovery from `cuts` the course that is swept. */
+  /** Makes the recovery from `cuts` the operations that are swept. */
   private enter(cuts: readonly Cut[]): void {
     const name = cuts.length > 0 ? formatCut(chainOf(cuts)) : '';
-    if (name === this.course.name) return;
-    this.course =
+    if (name === this.current.name) return;
+    this.current =
       cuts.length === 0
         ? this.update
         : this.visit(cuts, ({ changes, operations }, unit) => ({
@@ -219,12 +219,12 @@ export class CutRunner {
   }
 
   private rewind(): void {
-    this.unit.restore(this.course.start);
+    this.unit.restore(this.current.start);
     this.applied = 0;
   }
 
   private seek(operation: number): void {
     if (operation < this.applied) this.rewind();
-    while (this.applied < operation) this.unit.apply(this.course.changes[this.applied++], this.plan.seed);
+    while (this.applied < operation) this.unit.apply(this.current.changes[this.applied++], this.plan.seed);
   }
 }

@@ -7,9 +7,9 @@ import type { Sha256 } from '../host.js';
 import type { ZynqMachine } from '../machine/zynq-machine.js';
 import { BootJudge, type BootSeries } from './boot-judge.js';
 import { shareOfTear } from './changing-bits.js';
-import { STAGES } from './cuts.js';
+import { PROGRESS_STEPS } from './cuts.js';
 import { handOffOf } from './hand-off.js';
-import { type Footprint, KnownBoots } from './known-boots.js';
+import { KnownBoots, type ReadRanges } from './known-boots.js';
 import { joinReads, ReadLog, type Reads } from './read-log.js';
 import type { Cut, UpdateOperation, Verdict } from './result.js';
 import { type BootLimits, type Change, type CutHost, createUnit, type Unit } from './setup.js';
@@ -17,7 +17,7 @@ import { type BootLimits, type Change, type CutHost, createUnit, type Unit } fro
 /** What came of powering on with one state of the flash. */
 export interface Outcome {
   readonly verdict: Verdict;
-  readonly footprint: Footprint;
+  readonly ranges: ReadRanges;
   readonly time: Time;
   readonly unsettled: boolean;
   readonly ranOn: boolean;
@@ -40,7 +40,7 @@ export function applyChange(chips: readonly FlashChip[], change: Change, seed: n
   for (const [index, { chip, operation }] of change.entries()) {
     const tear = cut?.tear
       ? shareOfTear(cut.tear, index, change.length)
-      : cut && { progress: cut.progress / STAGES, seed };
+      : cut && { progress: cut.progress / PROGRESS_STEPS, seed };
     chips[chip].apply(operation, tear);
   }
 }
@@ -54,11 +54,11 @@ function recoveryOf(sha256: Sha256, changes: readonly Change[]): Outcome['recove
 function outcomeOf(
   sha256: Sha256,
   { verdict, total, unsettled, ranOn, changes }: Recording,
-  footprint: Footprint,
+  ranges: ReadRanges,
 ): Outcome {
   return {
     verdict,
-    footprint,
+    ranges,
     time: total,
     unsettled: unsettled !== undefined,
     ranOn,
@@ -152,11 +152,11 @@ export class CutUnit {
     stopListening();
     const read = this.logs.splice(0).map((log) => log.merged());
     if (!handedOff?.known) this.boots++;
-    const made = (footprint: Footprint): Outcome => outcomeOf(this.sha256, recording, footprint);
+    const made = (ranges: ReadRanges): Outcome => outcomeOf(this.sha256, recording, ranges);
     if (!handedOff) return this.known.add(rest, read, made);
     const outcome = handedOff.known ?? knownFromHandOff.add(handedOff.name, read, made);
-    const whole = joinReads(handedOff.passedOver, outcome.footprint.read);
-    return this.known.add(rest, whole, (footprint) => ({ ...outcome, footprint }));
+    const whole = joinReads(handedOff.passedOver, outcome.ranges.read);
+    return this.known.add(rest, whole, (ranges) => ({ ...outcome, ranges }));
   }
 
   /** Boots the flash as it is, and tells what the firmware did to it. */

@@ -1,8 +1,8 @@
 import { InputError, seededRandom, type Time } from '@zynqsim/core-bus';
 import type { BrickWindow, Cut, CutRun, UpdateOperation, Verdict } from './result.js';
 
-/** The flash model tells this many stages of an operation apart. */
-export const STAGES: number = 256;
+/** The flash model tells this many steps of an operation apart. */
+export const PROGRESS_STEPS: number = 256;
 
 /** The most cuts in a row. */
 export const DEEPEST: number = 8;
@@ -21,12 +21,12 @@ export function seededCuts(
   const random = seededRandom(seed, operation);
   // One from each of `tears` equal parts of the operation.
   const inside = Array.from({ length: kind ? tears : 0 }, (_, part) => {
-    const [from, to] = [part, part + 1].map((edge) => 1 + Math.floor((edge * (STAGES - 1)) / tears));
+    const [from, to] = [part, part + 1].map((edge) => 1 + Math.floor((edge * (PROGRESS_STEPS - 1)) / tears));
     return from + (random() % (to - from));
   });
   // Early and late in an erase, a few bits differ all over the sector.
-  const stages = new Set(kind === 'erase' ? [0, 1, ...inside, STAGES - 1] : [0, ...inside]);
-  return [...stages].map((progress) => ({ operation, progress }));
+  const steps = new Set(kind === 'erase' ? [0, 1, ...inside, PROGRESS_STEPS - 1] : [0, ...inside]);
+  return [...steps].map((progress) => ({ operation, progress }));
 }
 
 /** The cuts of a chain, the earliest first. */
@@ -40,7 +40,7 @@ export function chainOf([first, ...later]: readonly Cut[]): Cut {
 
 function formatStep({ operation, progress, tear }: Cut): string {
   if (tear) return `${operation}:${tear.changed}:${tear.from}-${tear.to - 1}`;
-  return progress === 0 ? String(operation) : `${operation}:${progress}/${STAGES}`;
+  return progress === 0 ? String(operation) : `${operation}:${progress}/${PROGRESS_STEPS}`;
 }
 
 export function formatCut(cut: Cut): string {
@@ -50,13 +50,17 @@ export function formatCut(cut: Cut): string {
 function parseStep(text: string): Cut {
   const [, index, progress = '0', changed, from, last] =
     /^(\d{1,9})(?::(\d{1,3})\/256|:(only|except):(\d{1,11})-(\d{1,11}))?$/.exec(text) ?? [];
-  if (index === undefined || Number(progress) >= STAGES || Number(from) > Number(last))
+  if (index === undefined || Number(progress) >= PROGRESS_STEPS || Number(from) > Number(last))
     throw new InputError(
       `"${text}" is not a cut: write 17 for just before operation 17, 17:128/256 for half way through it, or 17:only:0-31 for its first 32 bits alone.`,
     );
   const operation = Number(index);
   if (changed !== 'only' && changed !== 'except') return { operation, progress: Number(progress) };
-  return { operation, progress: STAGES / 2, tear: { changed, from: Number(from), to: Number(last) + 1 } };
+  return {
+    operation,
+    progress: PROGRESS_STEPS / 2,
+    tear: { changed, from: Number(from), to: Number(last) + 1 },
+  };
 }
 
 export function parseCut(text: string): Cut {
@@ -89,7 +93,7 @@ export function appendRun(runs: CutRun[], run: CutRun): void {
 function timeOf({ operation, progress }: Cut, operations: readonly UpdateOperation[]): Time {
   if (operation === operations.length) return operations[operation - 1].end;
   const { start, end } = operations[operation];
-  return start + Math.round(((end - start) * progress) / STAGES);
+  return start + Math.round(((end - start) * progress) / PROGRESS_STEPS);
 }
 
 export function brickWindows(runs: readonly CutRun[], operations: readonly UpdateOperation[]): BrickWindow[] {

@@ -1,7 +1,7 @@
 import { formatSize, formatTime, hex } from '@zynqsim/core-bus';
 import type { ChosenTear } from '@zynqsim/flash-models';
 import { plural } from '../text/plural.js';
-import { chainOf, formatCut, STAGES, stepsOf } from './cuts.js';
+import { chainOf, formatCut, PROGRESS_STEPS, stepsOf } from './cuts.js';
 import type { BrickWindow, Cut, CutRun, PowerCutResult, UpdateOperation, Verdict } from './result.js';
 
 /** Makes the command that replays a cut. */
@@ -29,7 +29,7 @@ function describeStep({ operation, progress, tear }: Cut, operations: readonly U
   if (operation === operations.length) return 'after the last operation';
   const what = `operation ${operation} (${describeOperation(operations[operation])})`;
   if (tear) return `inside ${what}, ${describeTear(tear, operations[operation])}`;
-  return `${progress === 0 ? 'before' : `${Math.min(99, Math.ceil((100 * progress) / STAGES))}% into`} ${what}`;
+  return `${progress === 0 ? 'before' : `${Math.min(99, Math.ceil((100 * progress) / PROGRESS_STEPS))}% into`} ${what}`;
 }
 
 /** One description for each cut of a chain. */

@@ -6,7 +6,7 @@ import type { Reads, Span } from './read-log.js';
 const BLOCK = 4096;
 const BLOCKS_PER_CHIP = 2 ** 20;
 /** These keep memory flat. */
-const MOST_FOOTPRINTS = 64;
+const MOST_RANGE_SETS = 64;
 const MOST_BOOTS = 20_000;
 
 function blocksOf(chip: number, { address, length }: FlashRange): number[] {
@@ -16,7 +16,7 @@ function blocksOf(chip: number, { address, length }: FlashRange): number[] {
 }
 
 /** The ranges that some boots read, by chip, with a digest of what the chips hold there. */
-export class Footprint {
+export class ReadRanges {
   private readonly blocks = new Map<number, { readonly spans: Span[]; digest: bigint }>();
   private stale: Set<number>;
   private total: bigint = 0n;
@@ -73,7 +73,7 @@ export class Footprint {
  */
 export class KnownBoots<Outcome> {
   /** The most recently used first. */
-  private entries: { readonly footprint: Footprint; readonly outcomes: Map<string, Outcome> }[] = [];
+  private entries: { readonly ranges: ReadRanges; readonly outcomes: Map<string, Outcome> }[] = [];
 
   constructor(
     private readonly sha256: Sha256,
@@ -82,8 +82,8 @@ export class KnownBoots<Outcome> {
 
   /** `rest` names all that the chips keep outside their arrays, on which any boot may depend. */
   find(rest: string): Outcome | undefined {
-    for (const [index, { footprint, outcomes }] of this.entries.entries()) {
-      const outcome = outcomes.get(`${footprint.digest().toString(32)} ${rest}`);
+    for (const [index, { ranges, outcomes }] of this.entries.entries()) {
+      const outcome = outcomes.get(`${ranges.digest().toString(32)} ${rest}`);
       if (outcome === undefined) continue;
       this.entries.unshift(...this.entries.splice(index, 1));
       return outcome;
@@ -92,25 +92,25 @@ export class KnownBoots<Outcome> {
   }
 
   /** Call with the chips as they were when the boots began. */
-  add(rest: string, read: Reads, outcomeOf: (footprint: Footprint) => Outcome): Outcome {
+  add(rest: string, read: Reads, outcomeOf: (ranges: ReadRanges) => Outcome): Outcome {
     const name = read.map((spans) => spans.map(({ start, end }) => `${start}-${end}`).join()).join(';');
-    const entry = this.entries.find(({ footprint }) => footprint.name === name) ?? {
-      footprint: new Footprint(this.sha256, this.chips, name, read),
+    const entry = this.entries.find(({ ranges }) => ranges.name === name) ?? {
+      ranges: new ReadRanges(this.sha256, this.chips, name, read),
       outcomes: new Map<string, Outcome>(),
     };
-    this.entries = [entry, ...this.entries.filter((other) => other !== entry)].slice(0, MOST_FOOTPRINTS);
-    const outcome = outcomeOf(entry.footprint);
+    this.entries = [entry, ...this.entries.filter((other) => other !== entry)].slice(0, MOST_RANGE_SETS);
+    const outcome = outcomeOf(entry.ranges);
     if (entry.outcomes.size === MOST_BOOTS) entry.outcomes.clear();
-    entry.outcomes.set(`${entry.footprint.digest().toString(32)} ${rest}`, outcome);
+    entry.outcomes.set(`${entry.ranges.digest().toString(32)} ${rest}`, outcome);
     return outcome;
   }
 
   changed(chip: number, range: FlashRange): void {
     const blocks = blocksOf(chip, range);
-    for (const { footprint } of this.entries) footprint.changed(blocks);
+    for (const { ranges } of this.entries) ranges.changed(blocks);
   }
 
   changedEverywhere(): void {
-    for (const { footprint } of this.entries) footprint.changed();
+    for (const { ranges } of this.entries) ranges.changed();
   }
 }

@@ -9,7 +9,6 @@ import type { MachineOptions } from '../machine/create-machine.js';
 import { BootJudge, type BootSeries } from './boot-judge.js';
 import { CutRunner } from './cut-runner.js';
 import { CutUnit } from './cut-unit.js';
-import { flawOf } from './flaw.js';
 import { runUpdater, type UpdaterOptions, type UpdaterRun } from './record.js';
 import type { PowerCutResult, UpdateOperation } from './result.js';
 import {
@@ -20,6 +19,7 @@ import {
   type Unit,
   type WatchLimits,
 } from './setup.js';
+import { uncutFailureOf } from './uncut-failure.js';
 
 export interface UnitOptions
   extends Pick<
@@ -47,13 +47,13 @@ export interface PlanOptions extends UnitOptions, UpdaterOptions {
 }
 
 /** The update as it goes with no cut, and the means to cut it. */
-export interface Rehearsal extends Omit<UpdaterRun, 'updater'> {
+export interface UncutRun extends Omit<UpdaterRun, 'updater'> {
   readonly plan: Plan;
   readonly runner: CutRunner;
   readonly before: BootSeries;
   readonly after: BootSeries;
   /** What is wrong with the update even if the power stays on. */
-  readonly flaw?: string;
+  readonly failure?: string;
   /** What the updater left the flash in, if that keeps the BootROM from reading it. */
   readonly flashMode?: string;
 }
@@ -62,7 +62,7 @@ export interface Update {
   readonly updater: PowerCutResult['updater'];
   readonly operations: readonly UpdateOperation[];
   /** Missing if the updater failed. */
-  readonly rehearsal?: Rehearsal;
+  readonly uncut?: UncutRun;
 }
 
 /** Long enough for any watchdog in practice, and for an undisturbed boot. */
@@ -128,7 +128,7 @@ function limitsForCuts(
 }
 
 /** Runs the update once with no cut: the updater, and then the boots that follow it. */
-export async function rehearseUpdate(host: CutHost, options: PlanOptions): Promise<Update> {
+export async function runUncutUpdate(host: CutHost, options: PlanOptions): Promise<Update> {
   const { expect, failOn, seed = 1, tears = 1, bootEveryCut = false } = options;
   if ([expect].flat().length === 0)
     throw new InputError('say what the console shows once the unit has booted.');
@@ -156,7 +156,7 @@ export async function rehearseUpdate(host: CutHost, options: PlanOptions): Promi
   const plan: Plan = { unit, changes: log.changes, limits, seed, tears, bootEveryCut };
   const { operations } = log;
   const declared = options.until !== undefined;
-  const flaw = flawOf({
+  const failure = uncutFailureOf({
     before: before.verdict,
     after: after.verdict,
     operations,
@@ -168,6 +168,6 @@ export async function rehearseUpdate(host: CutHost, options: PlanOptions): Promi
   return {
     updater,
     operations,
-    rehearsal: { plan, runner, before, after, flaw, reset, parked, ranOn, flashMode },
+    uncut: { plan, runner, before, after, failure, reset, parked, ranOn, flashMode },
   };
 }

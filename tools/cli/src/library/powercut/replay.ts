@@ -5,7 +5,7 @@ import { plural } from '../text/plural.js';
 import { applyChange, type Recording } from './cut-unit.js';
 import { chainOf, stepsOf } from './cuts.js';
 import { describeCut } from './describe.js';
-import { type PlanOptions, rehearseUpdate } from './plan.js';
+import { type PlanOptions, runUncutUpdate } from './plan.js';
 import type { Cut, Recovery } from './result.js';
 import type { CutHost, Unit } from './setup.js';
 
@@ -19,9 +19,9 @@ export interface CutReplay {
 }
 
 export async function prepareReplay(host: CutHost, options: PlanOptions, cut: Cut): Promise<CutReplay> {
-  const { updater, operations, rehearsal } = await rehearseUpdate(host, options);
-  if (!rehearsal) throw new InputError(`the updater did not finish, so it has no cuts. ${updater.message}`);
-  const { runner, plan } = rehearsal;
+  const { updater, operations, uncut } = await runUncutUpdate(host, options);
+  if (!uncut) throw new InputError(`the updater did not finish, so it has no cuts. ${updater.message}`);
+  const { runner, plan } = uncut;
   const steps = stepsOf(cut);
   const recoveries = steps.slice(1).map((_, index): Recovery => {
     const earlier = steps.slice(0, index + 1);

@@ -76,7 +76,7 @@ async function sweepBatches(
 }
 
 /** Adds what the batches of the update, or of one recovery, have found. */
-function addCourse(
+function addFindings(
   findings: Findings,
   after: readonly Cut[],
   results: readonly BatchResult[],
@@ -113,8 +113,8 @@ export async function sweepInRounds(
   const findings: Findings = { rounds: [], runs: [], windows: [], recoveries: [] };
   let [done, left] = [0, 0];
   const showProgress = (): void => onProgress?.(done, done + 1 + left * CUTS_PER_OPERATION);
-  for (let courses = [batchesOf(range, BATCH_SIZE)]; courses.length > 0; ) {
-    const batches = courses.flat();
+  for (let groups = [batchesOf(range, BATCH_SIZE)]; groups.length > 0; ) {
+    const batches = groups.flat();
     left = batches.reduce((sum, { from, to }) => sum + to - from, 0);
     showProgress();
     const results = await sweepBatches(batches, threads, ({ from, to }, { runs }) => {
@@ -123,17 +123,17 @@ export async function sweepInRounds(
       showProgress();
     });
     let taken = 0;
-    for (const course of courses) {
-      const own = results.slice(taken, taken + course.length);
-      taken += course.length;
-      addCourse(findings, course[0]?.after ?? [], own, own[0]?.operations ?? operations);
+    for (const group of groups) {
+      const own = results.slice(taken, taken + group.length);
+      taken += group.length;
+      addFindings(findings, group[0]?.after ?? [], own, own[0]?.operations ?? operations);
     }
     const candidates = results.flatMap((result) => result.candidates);
     const round = roundOf(results, candidates);
     if (findings.rounds.push(round) === depth || findings.windows.length > 0) break;
     const chosen = chooseRecoveries(candidates, recoveries);
     round.followed = { recoveries: chosen.length, kinds: countKinds(chosen) };
-    courses = chosen.map(({ cuts, operations: count }) =>
+    groups = chosen.map(({ cuts, operations: count }) =>
       batchesOf({ after: cuts, from: 0, to: count + 1 }, RECOVERY_BATCH_SIZE),
     );
   }

@@ -151,10 +151,10 @@ describe('a sweep', () => {
 });
 
 it('samples one torn state from each equal part of an operation, by the seed', () => {
-  const stages = (kind, seed, tears) => seededCuts(5, kind, { seed, tears }).map(({ progress }) => progress);
-  expect(stages('program', 1, 255)).toEqual([...new Array(256).keys()]);
-  expect(stages('erase', 1, 1)).toEqual([0, 1, expect.any(Number), 255]);
-  expect(stages('program', 1, 4)).not.toEqual(stages('program', 2, 4));
+  const steps = (kind, seed, tears) => seededCuts(5, kind, { seed, tears }).map(({ progress }) => progress);
+  expect(steps('program', 1, 255)).toEqual([...new Array(256).keys()]);
+  expect(steps('erase', 1, 1)).toEqual([0, 1, expect.any(Number), 255]);
+  expect(steps('program', 1, 4)).not.toEqual(steps('program', 2, 4));
 });
 
 it("keeps the firmware's text as text in JUnit", () => {

@@ -2,8 +2,8 @@ import { InputError } from '@zynqsim/core-bus';
 import { plural } from '../text/plural.js';
 import { coverageOf, NOTHING_COVERED } from './coverage.js';
 import type { Batch, CutRunner } from './cut-runner.js';
-import { cutsIn, DEEPEST, STAGES } from './cuts.js';
-import { type PlanOptions, rehearseUpdate } from './plan.js';
+import { cutsIn, DEEPEST, PROGRESS_STEPS } from './cuts.js';
+import { type PlanOptions, runUncutUpdate } from './plan.js';
 import type { PowerCutResult } from './result.js';
 import { type Findings, type SweepThreads, sweepInRounds } from './rounds.js';
 import type { CutHost, Plan } from './setup.js';
@@ -41,10 +41,10 @@ function rangeOf({ index, count }: PowerCutResult['shard'], operations: number):
   return { after: [], from: edge(index - 1), to: edge(index) };
 }
 
-function conclusion(cuts: number, { windows }: Findings, flaw: string | undefined): string {
+function conclusion(cuts: number, { windows }: Findings, failure: string | undefined): string {
   const bricked = cutsIn(windows);
   const count = `The unit is bricked by ${bricked} of ${cuts} cuts, in ${plural(windows.length, 'window')}.`;
-  if (flaw !== undefined) return bricked > 0 ? `${flaw} ${count}` : flaw;
+  if (failure !== undefined) return bricked > 0 ? `${failure} ${count}` : failure;
   if (cuts === 0) return 'This shard has no cuts: there are more shards than operations.';
   return bricked > 0 ? count : `The unit booted after all ${cuts} cuts.`;
 }
@@ -52,13 +52,13 @@ function conclusion(cuts: number, { windows }: Findings, flaw: string | undefine
 /** `sweepPowerCuts`, on any host. */
 export async function sweepUpdate(host: SweepHost, options: PowerCutOptions): Promise<PowerCutResult> {
   const { seed = 1, tears = 1, depth = 2, shard = { index: 1, count: 1 }, jobs = host.cores } = options;
-  checkWhole('tears', tears, STAGES - 1);
+  checkWhole('tears', tears, PROGRESS_STEPS - 1);
   checkWhole('depth', depth, DEEPEST);
   checkWhole('recoveries', options.recoveries ?? 1, MOST_RECOVERIES);
   checkWhole('jobs', jobs, 1024);
   checkWhole("the shard's count", shard.count, 1e6);
   checkWhole("the shard's index", shard.index, shard.count);
-  const { updater, operations, rehearsal } = await rehearseUpdate(host, options);
+  const { updater, operations, uncut } = await runUncutUpdate(host, options);
   const unswept = {
     version: 1,
     ok: false,
@@ -75,21 +75,21 @@ export async function sweepUpdate(host: SweepHost, options: PowerCutOptions): Pr
     recoveries: [],
     coverage: NOTHING_COVERED,
   } as const;
-  if (!rehearsal)
+  if (!uncut)
     return { ...unswept, message: `The updater did not finish, so nothing was swept. ${updater.message}` };
   // After a reset, a loader may do all the writing.
-  if (operations.every(({ boot }) => boot && !rehearsal.reset))
+  if (operations.every(({ boot }) => boot && !uncut.reset))
     return {
       ...unswept,
       message: 'The updater did not change the QSPI flash, so there is nothing to sweep.',
     };
-  const [before, after] = [rehearsal.before.verdict, rehearsal.after.verdict];
+  const [before, after] = [uncut.before.verdict, uncut.after.verdict];
   if (before.outcome !== 'booted' && after.outcome !== 'booted') {
     const message = `The unit boots neither before the update nor after it, so nothing was swept. Check the expected text. ${after.message}`;
     return { ...unswept, before, after, message };
   }
 
-  const threads = host.startThreads(rehearsal.runner, rehearsal.plan, jobs, options.signal);
+  const threads = host.startThreads(uncut.runner, uncut.plan, jobs, options.signal);
   const findings = await sweepInRounds(rangeOf(shard, operations.length), operations, threads, {
     depth,
     recoveries: options.recoveries,
@@ -98,12 +98,22 @@ export async function sweepUpdate(host: SweepHost, options: PowerCutOptions): Pr
   const { rounds, runs, windows, recoveries } = findings;
   const cuts = cutsIn(runs);
   const boots = rounds.reduce((sum, { counts }) => sum + counts.boots, 0);
-  const { flaw } = rehearsal;
-  const swept = { ...unswept, before, after, cuts, boots, runs, windows, recoveries, ...(flaw && { flaw }) };
+  const { failure } = uncut;
+  const swept = {
+    ...unswept,
+    before,
+    after,
+    cuts,
+    boots,
+    runs,
+    windows,
+    recoveries,
+    ...(failure && { flaw: failure }),
+  };
   return {
     ...swept,
-    ok: windows.length === 0 && flaw === undefined,
-    message: conclusion(cuts, findings, flaw),
-    coverage: cuts > 0 ? coverageOf(swept, rehearsal, rounds) : NOTHING_COVERED,
+    ok: windows.length === 0 && failure === undefined,
+    message: conclusion(cuts, findings, failure),
+    coverage: cuts > 0 ? coverageOf(swept, uncut, rounds) : NOTHING_COVERED,
   };
 }

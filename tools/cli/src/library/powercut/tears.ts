@@ -1,6 +1,6 @@
 import type { ChosenTear } from '@zynqsim/flash-models';
 import type { BitRange, ChangingBits } from './changing-bits.js';
-import { STAGES } from './cuts.js';
+import { PROGRESS_STEPS } from './cuts.js';
 import type { Change } from './setup.js';
 
 const WORD = 32;
@@ -32,7 +32,10 @@ export function nameOfTear(bits: ChangingBits, { changed, from, to }: ChosenTear
 /** Roughly, to put a chosen tear in order among the others. */
 export function progressOf(span: BitRange, { changed, from, to }: ChosenTear): number {
   const share = (to - from) / (span.to - span.from);
-  return Math.min(Math.max(Math.round(STAGES * (changed === 'only' ? share : 1 - share)), 1), STAGES - 1);
+  return Math.min(
+    Math.max(Math.round(PROGRESS_STEPS * (changed === 'only' ? share : 1 - share)), 1),
+    PROGRESS_STEPS - 1,
+  );
 }
 
 /** For every operation: its first bit, its last bit and its header, each changed alone and each left alone. */

@@ -1,7 +1,7 @@
 import { type ImageInfo, SLOT_SIZE } from '@zynqsim/boot-rom';
 import { formatSize, formatTime, hex } from '@zynqsim/core-bus';
-import { narrate } from '../boot/narrate.js';
-import type { BootAttempt, BootStory } from '../boot/story.js';
+import type { BootAttempt, BootStory } from '../boot/boot-watcher.js';
+import { describeAttempt } from '../boot/describe.js';
 import { type Content, code, html, legend, table } from './html.js';
 import type { Section } from './page.js';
 import { drawStrips, type Stretch, type Strip } from './strips.js';
@@ -85,9 +85,9 @@ export function bootSections({ flash, images, attempts }: BootStory): Section[] 
   const strips = [{ name: 'Images', stretches: images.map(imageStretch) }, ...drawn.map(searchStrip)].map(
     ({ name, stretches }) => ({ name, stretches: [...beyond, ...stretches] }),
   );
-  const stories = drawn.map((attempt) => {
+  const descriptions = drawn.map((attempt) => {
     const { outcome, message } = attempt.rom;
-    return html`<pre class="finding ${outcome === 'handoff' ? 'good' : 'bad'}">${narrate(attempt)}${outcome !== 'handoff' && `\n  ${message}`}</pre>`;
+    return html`<pre class="finding ${outcome === 'handoff' ? 'good' : 'bad'}">${describeAttempt(attempt)}${outcome !== 'handoff' && `\n  ${message}`}</pre>`;
   });
   const chips = flash.wiring === 'single' ? flash.part : `Two ${flash.wiring} ${flash.part}`;
   return [
@@ -104,7 +104,7 @@ export function bootSections({ flash, images, attempts }: BootStory): Section[] 
           warn: 'valid but not reached',
           ...(beyond.length > 0 && { shade: "beyond the ROM's window" }),
         }),
-        stories,
+        descriptions,
         images.length > 0 &&
           table(['Image', 'Partition', 'At', 'Size', 'Loads to', 'MD5'], images.flatMap(partitionRows)),
       ],

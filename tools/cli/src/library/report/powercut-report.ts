@@ -1,5 +1,5 @@
 import { formatTime, hex, type Time } from '@zynqsim/core-bus';
-import { STAGES } from '../powercut/cuts.js';
+import { PROGRESS_STEPS } from '../powercut/cuts.js';
 import { describeCut, describeOutcome, describeWindow, type Replay } from '../powercut/describe.js';
 import type { Cut, PowerCutResult, UpdateOperation } from '../powercut/result.js';
 import { html, legend } from './html.js';
@@ -60,10 +60,10 @@ function mapSection(result: PowerCutResult): Section | undefined {
   const { operations, cuts } = result;
   if (cuts === 0) return undefined;
   const end = operations[operations.length - 1].end;
-  const byCount: Position = ({ operation, progress }) => operation + progress / STAGES;
+  const byCount: Position = ({ operation, progress }) => operation + progress / PROGRESS_STEPS;
   const byTime: Position = ({ operation, progress }): Time => {
     const { start = end, end: finish = end } = operations[operation] ?? {};
-    return start + ((finish - start) * progress) / STAGES;
+    return start + ((finish - start) * progress) / PROGRESS_STEPS;
   };
   const tones = tonesOf(result);
   const strips = (position: Position): Strip[] => [

@@ -4,7 +4,7 @@ import { type Content, code, html, type Markup } from './html.js';
 import type { Section } from './page.js';
 import type { ConsoleLine } from './recorder.js';
 
-function moment(time: Time): Markup {
+function timeLink(time: Time): Markup {
   return html`<a href="#timeline" data-time="${time}">${formatTime(time)}</a>`;
 }
 
@@ -22,7 +22,7 @@ export function timelineSection(packed: string, events: number, shown: number): 
 
 export function diagnosticsSection(
   diagnostics: readonly Diagnostic[],
-  showTime: (time: Time) => Content = moment,
+  showTime: (time: Time) => Content = timeLink,
 ): Section {
   const findings = diagnostics.map(
     ({ code: name, class: kind, severity, time, block, location, cause, cure, count }) => {
@@ -55,7 +55,7 @@ export function consoleSection(lines: readonly ConsoleLine[], dropped: number): 
   const note =
     dropped > 0 &&
     html`<p class="faint">${dropped.toLocaleString('en')} lines from the middle are left out here; the timeline has them.</p>`;
-  const log = html`${note}<pre>${lines.map(({ time, text }) => html`${moment(time)}${text}\n`)}</pre>`;
+  const log = html`${note}<pre>${lines.map(({ time, text }) => html`${timeLink(time)}${text}\n`)}</pre>`;
   return {
     title: 'Console',
     body: lines.length > 0 ? log : html`<p class="faint">The firmware printed nothing.</p>`,

@@ -7,7 +7,7 @@ const FAULT_CODES: readonly string[] = ['undefined-instruction', 'data-abort', '
 const SHORT_STEP: Time = MILLISECOND / 4;
 
 /** Notices firmware that takes fault after fault without coming to a stand, as half an image may. */
-export class FaultStorm {
+export class FaultLimit {
   private atReset: number = 0;
   private advancing: boolean = false;
   private paused: boolean = false;
@@ -21,7 +21,7 @@ export class FaultStorm {
     });
   }
 
-  get rages(): boolean {
+  get exceeded(): boolean {
     return this.count() - this.atReset > MOST_FAULTS;
   }
 
@@ -29,7 +29,7 @@ export class FaultStorm {
     this.atReset = this.count();
   }
 
-  /** As `run.advance`, in short steps once there has been a fault. It also returns on a storm, and once `isOver`. */
+  /** As `run.advance`, in short steps once there has been a fault. It also returns at the limit, and once `isOver`. */
   advance(run: Run, duration: Time, isOver: () => boolean): RunReason | undefined {
     const { system } = this;
     const end = system.now + duration;
@@ -39,7 +39,8 @@ export class FaultStorm {
       const careful = this.count() > 0;
       this.paused = false;
       reason = run.advance(Math.min(end - system.now, careful ? SHORT_STEP : duration));
-      more = reason === undefined && (careful || this.paused) && system.now < end && !this.rages && !isOver();
+      more =
+        reason === undefined && (careful || this.paused) && system.now < end && !this.exceeded && !isOver();
     }
     this.advancing = false;
     return reason;

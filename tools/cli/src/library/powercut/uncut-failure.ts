@@ -23,7 +23,7 @@ export interface UndisturbedUpdate {
 }
 
 /** What is wrong with an update even if the power stays on. */
-export function flawOf({
+export function uncutFailureOf({
   before,
   after,
   operations,

@@ -1,7 +1,7 @@
 import { type RejectedSlots, SLOT_SIZE, type SlotFault, type Wiring } from '@zynqsim/boot-rom';
 import { formatTime, hex } from '@zynqsim/core-bus';
 import { plural } from '../text/plural.js';
-import type { BootAttempt } from './story.js';
+import type { BootAttempt } from './boot-watcher.js';
 
 const FAULTS: Readonly<Record<SlotFault, string>> = {
   erased: 'erased',
@@ -24,7 +24,7 @@ function describeRejected({ first, last, reason }: RejectedSlots): string {
 }
 
 /** One run of the BootROM: each slot tried, and why. */
-export function narrate({ time, reset, rom, flashMode }: BootAttempt): string {
+export function describeAttempt({ time, reset, rom, flashMode }: BootAttempt): string {
   const { wiring, startSlot, rejected, image } = rom;
   const lines = [
     flashMode && `the flash was ${flashMode}`,
