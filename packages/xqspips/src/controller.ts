@@ -1,4 +1,11 @@
-import { type Alarm, type Model, type StoredWord, summariseSelects, type Time } from '@zynqsim/core-bus';
+import {
+  type Alarm,
+  type Field,
+  type Model,
+  type StoredWord,
+  summariseSelects,
+  type Time,
+} from '@zynqsim/core-bus';
 import type { QspiBank, QspiContext } from './context.js';
 import { qspiDiagnostics } from './diagnostics.js';
 import { FlashPins } from './flash-pins.js';
@@ -10,7 +17,8 @@ const { Config, Intr_status, Intrpt_mask, LQSPI_CFG } = R;
 
 const STICKY: number = Intr_status.RX_OVERFLOW.mask | Intr_status.TX_FIFO_underflow.mask;
 const SOURCES: number = Intrpt_mask.info.fields.reduce((mask, field) => mask | field.mask, 0);
-const CLOCKING: number = Config.BAUD_RATE_DIV.mask | Config.CLK_PH.mask | Config.CLK_POL.mask;
+const CLOCK_FIELDS: readonly Field[] = [Config.BAUD_RATE_DIV, Config.CLK_PH, Config.CLK_POL];
+const CLOCKING: number = CLOCK_FIELDS.reduce((mask, field) => mask | field.mask, 0);
 
 /** Joins the registers, the interrupt and the two modes. */
 export class QspiController implements Model {
@@ -65,12 +73,42 @@ export class QspiController implements Model {
     this.bank.set(Config.Holdb_dr, 1);
   }
 
-  review(): void {
+  review(failed: boolean, faulted?: boolean): void {
     const { io, context } = this;
+    if (failed && !faulted && io.tx.empty) this.reviewThresholds();
     const stopped = context.ports.clock.clock.hz === 0;
     if (io.tx.empty || (io.running && !stopped)) return;
     const reason = io.obstacle ?? (stopped ? 'the reference clock is stopped' : 'no manual start was given');
     context.report(qspiDiagnostics['qspi-stalled'], `The TX FIFO never emptied, as ${reason}.`);
+  }
+
+  private reviewThresholds(): void {
+    const { rx } = this.io;
+    const report = (cause: string): void => this.context.report(qspiDiagnostics['qspi-threshold'], cause);
+    if (this.txThreshold.value === 0) report('TX_thres is 0, so TX_FIFO_not_full is never set.');
+    else if (!rx.empty && rx.length < this.rxThreshold.value)
+      report(
+        `All is sent, but RX_thres is ${this.rxThreshold.value} and the RX FIFO holds only ${rx.length}, so RX_FIFO_not_empty stays clear.`,
+      );
+  }
+
+  private checkModeChange(register: string, changed: number, fields: readonly Field[]): void {
+    const field = fields.find(({ mask }) => (changed & mask) !== 0);
+    if (field === undefined) return;
+    const when = this.io.running ? 'while words were being shifted' : 'in the middle of a command';
+    this.context.report(
+      qspiDiagnostics['qspi-mode-changed'],
+      `${register}.${field.name} was changed ${when}.`,
+    );
+  }
+
+  private configure(written: number, previous: number): void {
+    const changed = written ^ previous;
+    if ((changed & CLOCKING) !== 0 && !Config.PCS.of(written)) {
+      if (this.io.running) this.checkModeChange('Config', changed, CLOCK_FIELDS);
+      else if (this.io.inCommand) this.checkModeChange('Config', changed, [Config.CLK_POL]);
+    }
+    this.reconfigure((changed & CLOCKING) !== 0, Config.Man_start_com.of(written) === 1);
   }
 
   private hookRegisters(): void {
@@ -103,14 +141,13 @@ export class QspiController implements Model {
           return io.reply();
         },
       )
-      .onWrite(Config, (written, previous) =>
-        this.reconfigure(((written ^ previous) & CLOCKING) !== 0, Config.Man_start_com.of(written) === 1),
-      )
+      .onWrite(Config, (written, previous) => this.configure(written, previous))
       .onWrite(R.En, (written, previous) => {
         if (written !== previous) this.reconfigure(false, false);
       })
       .onWrite(LQSPI_CFG, (written, previous) => {
         if (written === previous) return;
+        if (io.running) this.checkModeChange('LQSPI_CFG', written ^ previous, [LQSPI_CFG.LQ_MODE]);
         this.window.forgetContinuousMode();
         if (LQSPI_CFG.LQ_MODE.of(written) === 1) this.pins.release();
         this.reconfigure(false, false);

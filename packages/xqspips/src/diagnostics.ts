@@ -19,7 +19,7 @@ export const qspiDiagnostics = defineDiagnostics({
   'qspi-mixed-txd': {
     class: 'firmware',
     summary:
-      'The TX FIFO was fed through two of TXD0 to TXD3 without draining in between. All its words are sent at one length.',
+      'The TX FIFO was fed through two of TXD0 to TXD3 without draining in between. All its words are sent at one length. A word that is already being shifted does not count.',
     cure: 'Start the transfer and wait for Intr_status.TX_FIFO_not_full before using another TXD register.',
   },
   'qspi-fifo-ran-dry': {
@@ -32,6 +32,31 @@ export const qspiDiagnostics = defineDiagnostics({
     class: 'firmware',
     summary: 'Chip select was raised while words were still being shifted. The flash misses the rest.',
     cure: 'Wait for Intr_status.TX_FIFO_not_full, with TX_thres at 1, before setting Config.PCS.',
+  },
+  'qspi-mode-changed': {
+    class: 'firmware',
+    summary:
+      'The clock was reconfigured, or linear mode entered, in the middle of a command. The model starts the word over; on hardware the flash gets a garbled one.',
+    cure: 'Wait for the last reply and raise the chip select before changing Config or LQSPI_CFG.',
+  },
+  'qspi-parallel-status': {
+    class: 'firmware',
+    summary:
+      'An erratum of every Zynq-7000 (answer record 60978): with automatic chip select and the clock divided by 2, a status read through TXD2 shows only the lower of two parallel chips.',
+    cure: 'Set Config.Manual_CS (XQSPIPS_FORCE_SSELECT_OPTION), or divide the clock by 4 or more.',
+  },
+  'qspi-no-feedback-clock': {
+    class: 'firmware',
+    summary:
+      'The serial clock was above 40 MHz without the feedback clock. The model samples correctly; hardware may not.',
+    cure: 'Set LPBK_DLY_ADJ.USE_LPBK and give MIO 8 to the feedback clock, or slow the clock down.',
+  },
+  'qspi-threshold': {
+    class: 'firmware',
+    severity: 'note',
+    summary:
+      'The run failed with a FIFO threshold that keeps its status bit, and its interrupt, from being set.',
+    cure: 'Set RX_thres to no more than the words still awaited, and TX_thres to 1 or more.',
   },
   'qspi-not-selected': {
     class: 'firmware',

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { noise, rig } from '../test/rig.js';
-import { joinDualParallel, splitDualParallel } from './index.js';
+import { CONFIG, noise, rig } from '../test/rig.js';
+import { joinDualParallel, qspiRegisters as R, splitDualParallel } from './index.js';
 
 function pair(arrangement: 'parallel' | 'lower' | 'upper') {
   const made = rig({ count: 2 });
@@ -47,14 +47,30 @@ describe('two chips in I/O mode', () => {
     expect(bench.diagnostics.codes).toEqual([]);
   });
 
-  it('answer with the lower ID, and as busy while either is', () => {
+  it('answer with the lower ID, and with the two statuses ORed', () => {
     const { command, driver } = pair('upper');
     command(0x06);
     command(0xd8, 0, 0, 0);
     driver.select('lower');
     expect(command(0x05, 0)[1]).toBe(0);
     driver.select('parallel');
-    expect([command(0x05, 0)[1], ...command(0x9f, 0, 0, 0).subarray(1)]).toEqual([1, 0x20, 0xba, 0x18]);
+    expect([command(0x05, 0)[1], ...command(0x9f, 0, 0, 0).subarray(1)]).toEqual([3, 0x20, 0xba, 0x18]);
+  });
+
+  it.each([
+    [{ BAUD_RATE_DIV: 0 }, 0, ['qspi-parallel-status']],
+    [{ BAUD_RATE_DIV: 1 }, 3, []],
+    [{ BAUD_RATE_DIV: 0, Manual_CS: 1 }, 3, []],
+  ])('with %o give status %d while only the upper one is busy', (config, status, codes) => {
+    const { bench, command, driver, registers } = pair('upper');
+    command(0x06);
+    command(0xd8, 0, 0, 0);
+    driver.select('parallel');
+    registers.write(R.Config, { ...CONFIG, Manual_CS: 0, Man_start_en: 0, ...config });
+    registers.write(R.En, 1);
+    registers.write(R.TXD2, 0x05);
+    registers.waitFor(R.Intr_status.RX_FIFO_not_empty);
+    expect([registers.read(R.RXD) >>> 24, bench.diagnostics.codes]).toEqual([status, codes]);
   });
 
   it('are reached one at a time when stacked', () => {

@@ -1,16 +1,19 @@
-import type { SpiClocking, SpiLanes, SpiMasterPort } from '@zynqsim/core-bus';
+import { formatFrequency, type SpiClocking, type SpiLanes, type SpiMasterPort } from '@zynqsim/core-bus';
 import type { QspiBank, QspiContext } from './context.js';
 import { qspiDiagnostics } from './diagnostics.js';
 import { deal, gather } from './dual-parallel.js';
 import { qspiRegisters } from './registers.js';
 
-const { Config, LQSPI_CFG } = qspiRegisters;
+const { Config, LPBK_DLY_ADJ, LQSPI_CFG } = qspiRegisters;
 
 /** Sets of chips. */
 export const NONE = 0;
 export const LOWER = 1;
 const UPPER = 2;
 export const BOTH = 3;
+
+/** In hertz, by the data sheet (DS187, "Quad-SPI Interface Switching Characteristics"). */
+const FASTEST_WITHOUT_FEEDBACK = 40e6;
 
 /** The most bytes in one call of the methods below. */
 export const MOST_BYTES: number = 0x4000;
@@ -61,12 +64,19 @@ export class FlashPins {
 
   /** Call before the first byte of a command. */
   checkWiring(): void {
+    const { hz } = this.clocking;
+    if (hz > FASTEST_WITHOUT_FEEDBACK * 1.001 && !this.bank.isSet(LPBK_DLY_ADJ.USE_LPBK))
+      this.context.report(
+        qspiDiagnostics['qspi-no-feedback-clock'],
+        () =>
+          `A command was sent at ${formatFrequency(hz)} with LPBK_DLY_ADJ.USE_LPBK clear, which allows 40 MHz.`,
+      );
     if (this.lower.selected && !this.lower.connected) this.reportMissing(this.lower);
     if (this.upper.selected && !this.upper.connected) this.reportMissing(this.upper);
   }
 
-  /** The same bytes to every selected chip. Of two replies the lower one counts, with `mergedBits` of the upper ORed in. */
-  broadcast(bytes: Uint8Array, length: number, lanes: SpiLanes, mergedBits: number = 0): void {
+  /** The same bytes to every selected chip. Of two replies the lower one counts, with the upper ORed in if `merges`. */
+  broadcast(bytes: Uint8Array, length: number, lanes: SpiLanes, merges: boolean = false): void {
     const { lower, upper, upperBytes } = this;
     const clocks = (8 * length) / lanes;
     if (!upper.selected) lower.transfer(bytes, clocks, lanes);
@@ -75,7 +85,7 @@ export class FlashPins {
       for (let i = 0; i < length; i++) upperBytes[i] = bytes[i];
       lower.transfer(bytes, clocks, lanes);
       upper.transfer(upperBytes, clocks, lanes);
-      for (let i = 0; i < length; i++) bytes[i] |= upperBytes[i] & mergedBits;
+      if (merges) for (let i = 0; i < length; i++) bytes[i] |= upperBytes[i];
     }
   }
 

@@ -176,6 +176,63 @@ describe('Quad-SPI I/O mode', () => {
     expect([logs[0], bench.diagnostics.codes]).toEqual([['05001122'], ['qspi-mixed-txd']]);
   });
 
+  it.each(
+    [
+      [R.TXD0, R.TXD1, '9f00000011'],
+      [R.TXD1, R.TXD0, '9f11000000'],
+    ].map(([first, second, wire]) => ({ first, second, wire })),
+  )('takes another length behind a word that is being shifted: $wire', ({ first, second, wire }) => {
+    const { bench, registers, logs } = enabled({ Man_start_en: 0 });
+    registers.write(first, 0x9f);
+    const began = bench.now;
+    registers.write(second, 0x11);
+    registers.waitFor(TX_EMPTY);
+    expect([logs[0], bench.diagnostics.codes]).toEqual([[wire], []]);
+    expect(Math.floor((bench.now - began) / 320)).toBe(5);
+  });
+
+  it('still warns of another length behind a word that waits in the FIFO', () => {
+    const { bench, registers, send } = enabled({ Man_start_en: 0 });
+    send(0x03, 0);
+    registers.write(R.TXD1, 0);
+    expect(bench.diagnostics.codes).toEqual(['qspi-mixed-txd']);
+  });
+
+  it.each([
+    ['Config', { BAUD_RATE_DIV: 3 }],
+    ['Config', { CLK_PH: 1, CLK_POL: 1 }],
+    ['LQSPI_CFG', { LQ_MODE: 1 }],
+  ])('warns of a write to %s of %o under a transfer, and not before it', (name, change) => {
+    const { bench, registers, send, start } = enabled();
+    registers.modify(Config, { BAUD_RATE_DIV: 1 });
+    send(0x03, 0);
+    start();
+    registers.modify(R[name], change);
+    expect(bench.diagnostics.all).toMatchObject([
+      { code: 'qspi-mode-changed', cause: expect.stringContaining(`${name}.${Object.keys(change)[0]}`) },
+    ]);
+  });
+
+  it.each([
+    [1, 0, ['qspi-no-feedback-clock']],
+    [1, 0x20, []],
+    [2, 0, []],
+  ])('with BAUD_RATE_DIV %d and LPBK_DLY_ADJ %d reports %j', (BAUD_RATE_DIV, loopback, codes) => {
+    const { bench, registers, send, finish } = enabled({ BAUD_RATE_DIV });
+    registers.write(R.LPBK_DLY_ADJ, loopback);
+    send(0x9f);
+    finish();
+    expect(bench.diagnostics.codes).toEqual(codes);
+  });
+
+  it('explains a wait for fewer replies than RX_thres', () => {
+    const { registers, send, finish } = enabled();
+    registers.write(R.RX_thres, 32);
+    send(0x9f);
+    finish();
+    expect(() => registers.waitFor(Intr_status.RX_FIFO_not_empty)).toThrow(/RX_thres is 32.*holds only 1/);
+  });
+
   it('warns of an early read, an early deselect and shifting with no select', () => {
     const { bench, registers, send, start } = enabled();
     send(0x9f);

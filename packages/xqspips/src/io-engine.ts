@@ -11,12 +11,13 @@ const { Config, Delay, En, Intr_status, LQSPI_CFG } = qspiRegisters;
 const FAR = 0x100;
 const NO_DATA_PHASE = 0x1000_0000;
 const NO_COMMAND = -1;
-const WRITE_IN_PROGRESS = 0x01;
 
 interface IoState {
   running: boolean;
   /** The length of every word in the TX FIFO. */
   wordBytes: number;
+  /** The length of the words behind the one in the shift register, or 0 if it is the same. */
+  laterBytes: number;
   /** The burst began at `origin`, and the words finished so far took `cycles` of a reference clock of `hz`. */
   origin: Time;
   hz: number;
@@ -65,6 +66,7 @@ export class IoEngine {
     this.state = context.state<IoState>('io', {
       running: false,
       wordBytes: 4,
+      laterBytes: 0,
       origin: 0,
       hz: 0,
       cycles: 0,
@@ -84,6 +86,11 @@ export class IoEngine {
     return this.state.running;
   }
 
+  /** Whether a chip is selected and has had part of a command. */
+  get inCommand(): boolean {
+    return this.state.position > 0 && this.pins.selected !== NONE;
+  }
+
   /** Why queued words cannot go out, apart from a missing manual start. */
   get obstacle(): string | undefined {
     if (this.bank.isSet(LQSPI_CFG.LQ_MODE)) return 'the controller is in linear mode';
@@ -97,6 +104,11 @@ export class IoEngine {
     const { now } = this.context.scheduler;
     const { nextWordAt, wordBytes, hz } = this.state;
     if (now < nextWordAt) return false;
+    if (this.state.laterBytes !== 0) {
+      this.shift(1);
+      this.catchUp();
+      return true;
+    }
     const queued = this.tx.length;
     let words = 1;
     // Firmware that polls for each reply finds just one word done, and firmware that waits finds them all.
@@ -124,7 +136,9 @@ export class IoEngine {
   queue(word: number, length: number): void {
     const { state, tx, bank } = this;
     if (tx.empty) state.wordBytes = length;
-    else if (length !== state.wordBytes) this.reportMixedLengths(length);
+    // A word that is being shifted has left the FIFO, which may then take another length (UG585 12.2.3).
+    else if (state.running && tx.length === 1) state.laterBytes = length === state.wordBytes ? 0 : length;
+    else if (length !== (state.laterBytes || state.wordBytes)) this.reportMixedLengths(length);
     if (state.interruptedOpcode !== NO_COMMAND) this.checkInterrupted(length);
     if (!tx.push(length === 4 && bank.isSet(Config.endian) ? swapBytes(word) : word))
       this.reportDropped(word);
@@ -219,8 +233,8 @@ export class IoEngine {
   }
 
   private cyclesFor(words: number): number {
-    const { position, wordBytes, wideFrom, dataFrom, lanes } = this.state;
-    const length = words * wordBytes;
+    const { position, wordBytes, laterBytes, wideFrom, dataFrom, lanes } = this.state;
+    const length = wordBytes + (words - 1) * (laterBytes || wordBytes);
     const narrow = Math.min(length, Math.max(0, wideFrom - position));
     const header = Math.min(length, Math.max(0, dataFrom - position));
     const dataBits = (length - header) * (this.pins.selected === BOTH ? 4 : 8);
@@ -243,6 +257,8 @@ export class IoEngine {
       if (!rx.push(reply)) this.overrun();
     }
     state.shiftRegister = reply;
+    state.wordBytes = state.laterBytes || wordBytes;
+    state.laterBytes = 0;
     if (tx.empty) {
       this.stop();
       this.driveSelect(true);
@@ -256,12 +272,23 @@ export class IoEngine {
     else if (position === 0) pins.checkWiring();
     const narrow = Math.min(length, Math.max(0, state.wideFrom - position));
     const header = Math.min(length, Math.max(0, state.dataFrom - position));
-    // Two parallel chips are busy while either is (UG585 12.5.1).
-    if (narrow > 0) pins.broadcast(tails[0], narrow, 1, state.opcode === READ_STATUS ? WRITE_IN_PROGRESS : 0);
+    if (narrow > 0) pins.broadcast(tails[0], narrow, 1, state.opcode === READ_STATUS && this.mergesStatus());
     if (header > narrow) pins.broadcast(tails[narrow], header - narrow, lanes);
     if (length > header)
       pins.data(tails[header], length - header, lanes, state.opcode !== QUAD_PROGRAM && lanes > 1);
     state.position = Math.min(position + length, FAR);
+  }
+
+  /** The statuses of two parallel chips are ORed (UG585 12.5.1), except as in answer record 60978. */
+  private mergesStatus(): boolean {
+    const { bank, pins, state } = this;
+    if (pins.selected !== BOTH) return false;
+    if (state.wordBytes !== 2 || pins.divider !== 2 || bank.isSet(Config.Manual_CS)) return true;
+    this.context.report(
+      qspiDiagnostics['qspi-parallel-status'],
+      'The status of two parallel chips was read through TXD2 with automatic chip select and the clock divided by 2. Only the lower chip answers, so the upper one may still be busy.',
+    );
+    return false;
   }
 
   private overrun(): void {
@@ -284,7 +311,7 @@ export class IoEngine {
   }
 
   private reportMixedLengths(length: number): void {
-    const { wordBytes } = this.state;
+    const wordBytes = this.state.laterBytes || this.state.wordBytes;
     this.context.report(
       qspiDiagnostics['qspi-mixed-txd'],
       () =>

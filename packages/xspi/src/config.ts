@@ -35,7 +35,8 @@ export const axiSpiConfig = param.group({
   C_XIP_MODE: param.flag({ default: false, about: 'AXI_FULL is a read-only window on the flash.' }),
   C_SPI_MEMORY: param.oneOf([0, 1, 2, 3, 4], {
     default: 1,
-    about: 'Sets the dummy clocks of XIP reads. 0: mixed. 1: Winbond. 2: Micron. 3: Spansion. 4: Macronix.',
+    about:
+      'Sets the commands of dual and quad mode, and the dummy clocks of XIP reads. 0: mixed. 1: Winbond. 2: Micron. 3: Spansion. 4: Macronix.',
   }),
   C_SPI_MEM_ADDR_BITS: param.oneOf([24, 32], { default: 24, about: 'The address length of XIP reads.' }),
 });

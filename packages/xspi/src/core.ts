@@ -4,6 +4,7 @@ import { Datapath } from './datapath.js';
 import type { axiSpiDiagnostics } from './diagnostics.js';
 import { Master } from './master.js';
 import { axiSpiRegisters as R, SOFT_RESET_KEY } from './registers.js';
+import { IdlePollReview } from './review.js';
 import { Slave } from './slave.js';
 
 const { DGIER, IPIER, IPISR, SPICR, SPISR, SPISSR } = R;
@@ -16,6 +17,7 @@ export class AxiSpiCore implements Model {
   private readonly path: Datapath;
   private readonly master: Master;
   private readonly slave: Slave;
+  private readonly polls: IdlePollReview;
   private readonly wake: Alarm;
   private readonly allLines: number;
 
@@ -29,6 +31,7 @@ export class AxiSpiCore implements Model {
       action();
       this.reconsider();
     });
+    this.polls = new IdlePollReview(this.path);
     this.wake = context.alarm('shift', () => {
       this.master.advance();
       this.settle();
@@ -59,9 +62,10 @@ export class AxiSpiCore implements Model {
     this.path.bank.store(SPISSR, this.allLines);
   }
 
-  review(): void {
+  review(failed: boolean, faulted?: boolean): void {
     const { path } = this;
-    if (path.pending === 0 || this.master.finishTime(1) !== NEVER) return;
+    if (failed && !faulted) this.polls.review();
+    if (path.pending === 0 || this.master.refused || this.master.finishTime(1) !== NEVER) return;
     path.report('axi-spi-stalled', `Queued words were never sent, as ${this.obstacle()}.`);
   }
 
@@ -98,6 +102,7 @@ export class AxiSpiCore implements Model {
   private hookStatus(): void {
     const { bank, tx, rx } = this.path;
     const nextWord = (): Time => this.master.finishTime(1);
+    const fifoEmpty = (): Time => (tx.empty ? NEVER : this.master.finishTime(tx.length));
     bank
       .compute(
         IPISR,
@@ -107,7 +112,7 @@ export class AxiSpiCore implements Model {
       .compute(
         SPISR,
         () => this.status(),
-        () => (rx.empty || tx.full ? nextWord() : this.nextEvent()),
+        () => (rx.empty || tx.full ? nextWord() : Math.min(this.nextEvent(), fifoEmpty())),
       )
       .compute(R.TX_FIFO_OCY, () => Math.max(0, tx.length - 1), nextWord)
       .compute(R.RX_FIFO_OCY, () => Math.max(0, rx.length - 1), nextWord)
@@ -125,6 +130,7 @@ export class AxiSpiCore implements Model {
         'axi-spi-tx-overflow',
         `${hex(word, wordBits / 4)} was written to DTR with the TX FIFO full.`,
       );
+    this.polls.queued();
     this.master.queued();
     this.settle();
   }
@@ -155,7 +161,10 @@ export class AxiSpiCore implements Model {
 
   private control(written: number, previous: number): void {
     const { path } = this;
-    if (SPICR.TX_FIFO_Reset.of(written) === 1) path.clearTx();
+    if (SPICR.TX_FIFO_Reset.of(written) === 1) {
+      path.clearTx();
+      this.master.flushed();
+    } else this.checkModeChange(written, previous);
     if (SPICR.RX_FIFO_Reset.of(written) === 1) path.rx.clear();
     if (this.slave.selected && SPICR.Master.of(written & ~previous) === 1) this.slave.modeFault();
     const errors = SPICR.SPE.of(written) === 1 ? this.configurationErrors() : 0;
@@ -167,6 +176,18 @@ export class AxiSpiCore implements Model {
       );
     }
     this.reconsider();
+  }
+
+  /** A write that also disables the core ends the command. */
+  private checkModeChange(written: number, previous: number): void {
+    if (!this.master.inCommand || SPICR.SPE.of(written) === 0) return;
+    const fields = this.master.running ? [SPICR.CPOL, SPICR.CPHA, SPICR.LSB_First] : [SPICR.CPOL];
+    const changed = fields.find((field) => field.of(written ^ previous) === 1);
+    if (changed === undefined) return;
+    const when = this.master.running
+      ? 'while a word was being shifted'
+      : 'between two words, with the slave selected';
+    this.path.report('axi-spi-mode-changed', `SPICR.${changed.name} was changed ${when}.`);
   }
 
   /** As bits of SPISR. */
@@ -182,13 +203,13 @@ export class AxiSpiCore implements Model {
   }
 
   private status(): number {
-    const { bank, tx, rx, pending } = this.path;
+    const { bank, tx, rx, showsEmpty, hasFifos } = this.path;
     return (
       (bank.value(SPISR) & (SPISR.MODF.mask | SPISR.Command_Error.mask)) |
       SPISR.Rx_Empty.encode(rx.empty) |
       SPISR.Rx_Full.encode(rx.full) |
-      SPISR.Tx_Empty.encode(pending === 0) |
-      SPISR.Tx_Full.encode(tx.full) |
+      SPISR.Tx_Empty.encode(showsEmpty) |
+      SPISR.Tx_Full.encode(hasFifos ? tx.full : !showsEmpty) |
       SPISR.Slave_Mode_Select.encode(!this.slave.selected || bank.isSet(SPICR.Master)) |
       this.configurationErrors()
     );

@@ -39,6 +39,15 @@ export class Datapath {
     return this.tx.length + Number(this.shifter.loaded);
   }
 
+  get hasFifos(): boolean {
+    return this.halfDepth > 0;
+  }
+
+  /** SPISR.Tx_Empty. A FIFO is empty as its last word starts; a plain register holds its word to the end. */
+  get showsEmpty(): boolean {
+    return this.hasFifos ? this.tx.empty : this.pending === 0;
+  }
+
   /** CPOL in bit 1, CPHA in bit 0. */
   get mode(): number {
     return this.bank.get(SPICR.CPOL) * 2 + this.bank.get(SPICR.CPHA);

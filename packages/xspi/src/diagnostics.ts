@@ -54,8 +54,28 @@ export const axiSpiDiagnostics = defineDiagnostics({
   },
   'axi-spi-command-error': {
     class: 'firmware',
-    summary: 'A quad command was sent through a dual-mode core, which flags it and shifts it on one lane.',
-    cure: 'Use a dual or plain command, or build the core in quad mode.',
+    summary:
+      'In dual or quad mode the first byte of a selection was not in the list that the core has for its mode and its kind of memory. The core flags it and sends nothing until the TX FIFO is reset.',
+    cure: 'Use a listed command, or build the core for this memory (C_SPI_MEMORY) and mode (C_SPI_MODE). Standard mode sends anything.',
+  },
+  'axi-spi-word-cut': {
+    class: 'firmware',
+    summary:
+      'The master was inhibited or disabled in the middle of a word, which is lost with its reply. SPISR.Tx_Empty rises when the last word starts, not when it ends.',
+    cure: 'Wait for IPISR.DTR_Empty, or for as many replies as words sent. To abort, reset the TX FIFO too.',
+  },
+  'axi-spi-mode-changed': {
+    class: 'firmware',
+    summary:
+      'The clock mode or the bit order was changed in the middle of a command. The model passes the words unharmed; on hardware the slave sees a stray clock edge or a garbled word.',
+    cure: 'Let the transfer end and deselect the slave before changing SPICR.',
+  },
+  'axi-spi-idle-poll': {
+    class: 'firmware',
+    severity: 'note',
+    summary:
+      'The run failed while the firmware polled the status of a master with nothing to send, which cannot change.',
+    cure: 'Write at least one word for each reply awaited. To fill the FIFO, set SPICR.Inhibit first.',
   },
   'axi-spi-mode-fault': {
     class: 'firmware',

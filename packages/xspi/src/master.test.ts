@@ -14,7 +14,7 @@ function master(config = {}, control = {}, options = {}) {
   const frame = (...words: number[]) => {
     made.send(...words);
     go();
-    made.registers.waitFor(SPISR.Tx_Empty);
+    made.registers.waitFor(IPISR.DTR_Empty);
     made.registers.write(R.SPISSR, 0xffff_ffff);
     return made.drain();
   };
@@ -131,7 +131,7 @@ describe('AXI Quad SPI as master', () => {
     [2, 0xeb, 'eb 0102030405/4', 18],
     [0, 0xeb, 'eb0102030405', 48],
   ])('in mode %d puts command %d on the wire as %s', (C_SPI_MODE, opcode, wire, clocks) => {
-    const { bench, send, go, frame, frames } = master({ C_SPI_MODE, C_SCK_RATIO: 2 });
+    const { bench, send, go, frame, frames } = master({ C_SPI_MODE, C_SCK_RATIO: 2, C_SPI_MEMORY: 2 });
     send(opcode, 1, 2, 3, 4, 5);
     go();
     expect(bench.scheduler.nextDue - bench.now).toBe(20 * clocks);
@@ -139,15 +139,101 @@ describe('AXI Quad SPI as master', () => {
     expect([frames, bench.diagnostics.codes]).toEqual([[wire], []]);
   });
 
-  it('flags a quad command in dual mode', () => {
-    const { bench, registers, frame, frames } = master({ C_SPI_MODE: 1 });
-    frame(0xeb, 1);
-    expect([registers.get(SPISR.Command_Error), registers.get(IPISR.Command_Error), frames]).toEqual([
-      1,
-      1,
-      ['eb01'],
+  it.each([
+    [3, 0x38, '38010203 04/4'],
+    [4, 0x38, '38 01020304/4'],
+    [2, 0x12, '12 01020304/4'],
+    [3, 0x12, '1201020304'],
+    [3, 0xe3, 'e301020304'],
+  ])('built for memory %d, puts command %d on the wire as %s', (C_SPI_MEMORY, opcode, wire) => {
+    const { bench, frame, frames } = master({ C_SPI_MODE: 2, C_SPI_MEMORY });
+    frame(opcode, 1, 2, 3, 4);
+    expect([frames, bench.diagnostics.codes]).toEqual([[wire], []]);
+  });
+
+  it.each([
+    [1, 1, 0xeb, /needs four lanes/],
+    [2, 0, 0x0b, /0 \(mixed\).*Winbond, Micron, Spansion/],
+    [2, 1, 0x5a, /1 \(Winbond\).*Micron, Spansion/],
+    [2, 1, 0x66, /have it: Micron\./],
+    [2, 4, 0x32, /Macronix/],
+  ])('in mode %d for memory %d, sends nothing of command %d', (C_SPI_MODE, C_SPI_MEMORY, opcode, cause) => {
+    const { bench, registers, send, go, frame, frames } = master({ C_SPI_MODE, C_SPI_MEMORY });
+    send(opcode, 1);
+    go();
+    bench.delay('1ms');
+    expect([registers.read(SPISR) & 0x405, registers.read(IPISR)]).toEqual([0x401, 0x2000]);
+    registers.modify(SPICR, { Inhibit: 1, TX_FIFO_Reset: 1 });
+    frame(0x05, 0);
+    expect([frames, registers.get(SPISR.Command_Error)]).toEqual([['0500'], 0]);
+    expect(bench.diagnostics.all).toMatchObject([
+      { code: 'axi-spi-command-error', cause: expect.stringMatching(cause) },
     ]);
-    expect(bench.diagnostics.codes).toEqual(['axi-spi-command-error']);
+  });
+
+  it.each([
+    [16, [1, 2, 3], 2],
+    [0, [1], 1],
+  ])('with a FIFO of %d, shows Tx_Empty for %j after %d words', (C_FIFO_DEPTH, words, shifted) => {
+    const { registers, send, go, drain } = master({ C_FIFO_DEPTH });
+    send(...words);
+    go();
+    registers.waitFor(SPISR.Tx_Empty);
+    expect(drain()).toHaveLength(shifted);
+  });
+
+  it.each([{ Inhibit: 1 }, { SPE: 0 }])('loses the last word to %o after Tx_Empty', (control) => {
+    const { bench, registers, send, go, drain } = master();
+    send(1, 2);
+    go();
+    registers.waitFor(SPISR.Tx_Empty);
+    registers.modify(SPICR, control);
+    registers.modify(SPICR, { Inhibit: 0, SPE: 1 });
+    bench.delay('1ms');
+    expect([drain(), bench.diagnostics.codes]).toEqual([[0xfe], ['axi-spi-word-cut']]);
+  });
+
+  it.each([
+    [0, [0xfd, 0xfc], ['axi-spi-word-cut']],
+    [1, [0xfc], []],
+  ])('after a pause in mid-word and TX_FIFO_Reset %d, receives %j', (TX_FIFO_Reset, replies, codes) => {
+    const { bench, registers, send, go, frame } = master();
+    send(1, 2);
+    go();
+    registers.modify(SPICR, { Inhibit: 1 });
+    registers.modify(SPICR, { TX_FIFO_Reset });
+    expect([frame(3), bench.diagnostics.codes]).toEqual([replies, codes]);
+  });
+
+  it('warns of a mode that changes within a command, and not between two', () => {
+    const { bench, registers, send, frame } = master();
+    frame(1);
+    registers.modify(SPICR, { CPOL: 1, CPHA: 1 });
+    registers.write(R.SPISSR, 0);
+    expect(bench.diagnostics.codes).toEqual([]);
+    send(1);
+    registers.modify(SPICR, { CPHA: 0 });
+    expect(bench.diagnostics.all).toMatchObject([
+      { code: 'axi-spi-mode-changed', cause: expect.stringContaining('SPICR.CPHA') },
+    ]);
+  });
+
+  it.each([
+    [0, 0, false, /Nothing was ever written to DTR.*no FIFO/],
+    [16, 3, false, /Inhibit was clear.*can never fill.*DRR: 3/],
+    [16, 3, true, /Every reply has been taken/],
+  ])('explains a poll with a FIFO of %d after %d words', (C_FIFO_DEPTH, words, takes, cause) => {
+    const { bench, registers, send, drain } = master({ C_FIFO_DEPTH }, { Inhibit: 0 });
+    send(...counting(words));
+    bench.delay('1ms');
+    if (takes) drain();
+    bench.review();
+    expect(bench.diagnostics.codes).toEqual([]);
+    for (let poll = 0; poll < 5; poll++) registers.read(SPISR);
+    bench.review();
+    expect(bench.diagnostics.all).toMatchObject([
+      { code: 'axi-spi-idle-poll', cause: expect.stringMatching(cause) },
+    ]);
   });
 
   it.each([
@@ -165,7 +251,7 @@ describe('AXI Quad SPI as master', () => {
     const { bench, send, frames } = master({ C_SPI_MODE: 2 }, { Manual_SS: 0, Inhibit: 0 });
     send(0x03);
     bench.delay('1us');
-    send(0);
+    send(0x05);
     expect([frames, bench.diagnostics.codes]).toEqual([['03'], ['axi-spi-fifo-ran-dry']]);
   });
 

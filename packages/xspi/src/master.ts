@@ -1,22 +1,14 @@
-import {
-  hex,
-  NEVER,
-  SECOND,
-  type SpiClocking,
-  type SpiLanes,
-  SpiSelectLines,
-  type Time,
-} from '@zynqsim/core-bus';
-import { wideCommand } from './commands.js';
-import { serialClockHz, widestLanes } from './config.js';
+import { NEVER, SECOND, type SpiClocking, type SpiLanes, SpiSelectLines, type Time } from '@zynqsim/core-bus';
+import { type Command, commandTable, NO_BYTE, whyRefused } from './commands.js';
+import { serialClockHz } from './config.js';
 import type { Datapath } from './datapath.js';
+import { axiSpiDiagnostics } from './diagnostics.js';
 import { axiSpiRegisters } from './registers.js';
 
 const { IPISR, SPICR, SPISR, SPISSR } = axiSpiRegisters;
 
 /** Longer than any header. A byte position stops counting here. */
 const PAST_HEADER = 8;
-const ONE_LANE = 0x4000_0000;
 
 interface MasterState {
   running: boolean;
@@ -36,6 +28,10 @@ interface MasterState {
   cutShort: boolean;
   /** An automatic select rose, and no register has been read since. */
   ranDry: boolean;
+  /** The first word of the TX FIFO is no known command, and stays there until the FIFO is reset. */
+  refused: boolean;
+  /** A word was lost by stopping the core, with more behind it. That is an abort, unless they are sent after all. */
+  lostWord: boolean;
 }
 
 const IDLE: MasterState = {
@@ -47,10 +43,12 @@ const IDLE: MasterState = {
   due: NEVER,
   position: 0,
   lanes: 1,
-  wideFrom: ONE_LANE,
-  readsFrom: ONE_LANE,
+  wideFrom: NO_BYTE,
+  readsFrom: NO_BYTE,
   cutShort: false,
   ranDry: false,
+  refused: false,
+  lostWord: false,
 };
 
 /** Master mode. Words are shifted in bulk when their time has passed and someone looks. */
@@ -59,6 +57,7 @@ export class Master {
   private readonly slaves: SpiSelectLines;
   private readonly bytes: Uint8Array;
   private readonly phase: Uint8Array[];
+  private readonly commands: readonly (Command | undefined)[];
   private lastClocking: SpiClocking = { hz: 0, mode: 0 };
 
   /** `contended`: another master holds the bus. */
@@ -67,6 +66,7 @@ export class Master {
     private readonly contended: () => boolean,
   ) {
     this.state = path.context.state('master', IDLE);
+    this.commands = path.standard ? [] : commandTable(path.context.config);
     this.bytes = new Uint8Array(4 * (path.tx.capacity + 1));
     this.phase = Array.from({ length: PAST_HEADER }, (_, from) => this.bytes.subarray(from));
     this.slaves = new SpiSelectLines(path.context.ports.spi, this.bytes.length);
@@ -74,6 +74,16 @@ export class Master {
 
   get running(): boolean {
     return this.state.running;
+  }
+
+  get refused(): boolean {
+    return this.state.refused;
+  }
+
+  /** Whether a word is on its way, or a slave is still selected after one. */
+  get inCommand(): boolean {
+    const { running, lines, position } = this.state;
+    return running || (lines !== 0 && position > 0);
   }
 
   /** When the next `words` will have been shifted. */
@@ -108,12 +118,20 @@ export class Master {
     this.state.ranDry = false;
   }
 
-  /** Follows a change of SPICR, SPISSR or the clock. A word that is stopped on its way starts over later. */
+  /** Follows a reset of the TX FIFO. */
+  flushed(): void {
+    this.state.refused = false;
+    this.state.lostWord = false;
+  }
+
+  /** Follows a change of SPICR, SPISSR or the clock. */
   reconsider(): void {
     const { state, path } = this;
     const wasRunning = state.running;
-    state.running = this.ownsBus && !path.bank.isSet(SPICR.Inhibit) && path.pending > 0;
+    state.running = this.ownsBus && !path.bank.isSet(SPICR.Inhibit) && path.pending > 0 && !state.refused;
+    if (wasRunning && !state.running && path.shifter.loaded && !this.contended()) this.stopWord();
     const reselected = this.driveSelects(wasRunning && state.running, false);
+    if (state.running && !wasRunning && state.position === 0 && !path.standard) this.decode();
     if (!state.running) {
       state.due = NEVER;
       state.cutShort = false;
@@ -145,11 +163,30 @@ export class Master {
   private begin(): void {
     const { state, path } = this;
     path.load();
-    if (state.position === 0 && !path.standard) this.decode(path.shifter.word & 0xff);
+    if (state.lostWord)
+      path.report(
+        'axi-spi-word-cut',
+        'The transfer went on without the word that was being shifted when it was stopped.',
+      );
+    state.lostWord = false;
     state.began = path.context.scheduler.now;
     state.hz = this.clocking.hz;
     state.clocks = 0;
     state.due = this.finishTime(1);
+  }
+
+  /** The word has left the FIFO, so it is gone. A core with no FIFO still has it, and starts it over. */
+  private stopWord(): void {
+    const { state, path } = this;
+    if (!path.hasFifos || state.hz === 0) return;
+    path.unload();
+    state.lostWord = !path.tx.empty;
+    if (state.lostWord) return;
+    const act = path.bank.isSet(SPICR.Inhibit) ? 'SPICR.Inhibit was set' : 'The master was disabled';
+    path.report(
+      'axi-spi-word-cut',
+      `${act} while the last word was still being shifted. SPISR.Tx_Empty was already 1, but that word and its reply are lost.`,
+    );
   }
 
   private driveSelects(midTransfer: boolean, starved: boolean): boolean {
@@ -165,20 +202,25 @@ export class Master {
     return true;
   }
 
-  private decode(opcode: number): void {
+  private decode(): void {
     const { state, path } = this;
-    const found = wideCommand(opcode);
-    const refused = found !== undefined && found.lanes > widestLanes(path.context.config);
-    const command = refused ? undefined : found;
-    state.lanes = command?.lanes ?? 1;
-    state.wideFrom = command?.wideFrom ?? ONE_LANE;
-    state.readsFrom = Math.min(command?.readsFrom ?? ONE_LANE, ONE_LANE);
-    path.bank.set(SPISR.Command_Error, refused);
-    if (!refused) return;
+    const opcode = (path.shifter.loaded ? path.shifter.word : path.tx.peek()) & 0xff;
+    const command = this.commands[opcode];
+    path.bank.set(SPISR.Command_Error, command === undefined);
+    if (command !== undefined) {
+      Object.assign(state, command);
+      return;
+    }
+    state.refused = true;
+    state.running = false;
+    this.driveSelects(false, false);
     path.bank.set(IPISR.Command_Error, 1);
-    path.report(
-      'axi-spi-command-error',
-      () => `Command ${hex(opcode, 2)} needs four lanes, and the core has two.`,
+    path.context.report(
+      axiSpiDiagnostics['axi-spi-command-error'],
+      () => whyRefused(path.context.config, opcode),
+      {
+        key: opcode,
+      },
     );
   }
 
@@ -251,7 +293,11 @@ export class Master {
 
   private checkSelection(): void {
     const { state, path } = this;
-    if (state.cutShort) path.report('axi-spi-early-deselect', 'SPISSR changed before the last word was out.');
+    if (state.cutShort)
+      path.report(
+        'axi-spi-early-deselect',
+        'SPISSR changed before the last word was out. SPISR.Tx_Empty does not wait for that word.',
+      );
     state.cutShort = false;
     if (state.position !== 0 || state.lines === 0 || path.bank.isSet(SPICR.LOOP)) return;
     const line = this.slaves.highest(state.lines);

@@ -50,7 +50,7 @@ export const axiSpiRegisters = defineRegisters(
       fields: {
         Rx_Empty: { bit: 0 },
         Rx_Full: { bit: 1 },
-        Tx_Empty: { bit: 2, about: 'The FIFO and the shift register are both empty' },
+        Tx_Empty: { bit: 2, about: 'The FIFO is empty; its last word may still be on its way' },
         Tx_Full: { bit: 3 },
         MODF: { bit: 4, access: 'rc' },
         Slave_Mode_Select: { bit: 5, about: '0 while selected as a slave' },

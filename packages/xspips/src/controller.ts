@@ -1,5 +1,6 @@
 import {
   type Alarm,
+  type Field,
   hex,
   type Model,
   NEVER,
@@ -16,7 +17,8 @@ import { Slave } from './slave.js';
 const { Config, Intr_status: Status, Intrpt_mask: Mask } = R;
 
 const ALL_SOURCES = 0x7f;
-const TIMING: number = Config.BAUD_RATE_DIV.mask | Config.CLK_POL.mask | Config.CLK_PH.mask;
+const CLOCK_FIELDS: readonly Field[] = [Config.BAUD_RATE_DIV, Config.CLK_POL, Config.CLK_PH];
+const TIMING: number = CLOCK_FIELDS.reduce((mask, field) => mask | field.mask, 0);
 
 /** The registers and the interrupt, over the master and slave sides. */
 export class SpiPsController implements Model {
@@ -77,10 +79,32 @@ export class SpiPsController implements Model {
     this.reset();
   }
 
-  review(): void {
+  review(failed: boolean, faulted?: boolean): void {
     const { tx } = this.path;
+    if (failed && !faulted && tx.empty) this.reviewThresholds();
     if (tx.empty || this.master.timeAfter(1) !== NEVER) return;
     this.context.report(spiPsDiagnostics['spi-stalled'], `The TX FIFO never emptied, as ${this.obstacle()}.`);
+  }
+
+  private reviewThresholds(): void {
+    const { rx } = this.path;
+    const report = (cause: string): void => this.context.report(spiPsDiagnostics['spi-threshold'], cause);
+    if (this.txThreshold.value === 0)
+      report('TX_thres, which has 7 bits, is 0, so TX_FIFO_not_full is never set.');
+    else if (!rx.empty && rx.length < this.rxThreshold.value)
+      report(
+        `All is sent, but RX_thres is ${this.rxThreshold.value} and the RX FIFO holds only ${rx.length}, so RX_FIFO_not_empty stays clear.`,
+      );
+  }
+
+  /** A write that also changes the select ends the frame. */
+  private checkModeChange(changed: number): void {
+    const { running, inFrame } = this.master;
+    if (!(running || inFrame) || (changed & Config.CS.mask) !== 0) return;
+    const field = (running ? CLOCK_FIELDS : [Config.CLK_POL]).find(({ mask }) => (changed & mask) !== 0);
+    if (field === undefined) return;
+    const when = running ? 'while bytes were being shifted' : 'between two bytes, with the slave selected';
+    this.context.report(spiPsDiagnostics['spi-mode-changed'], `Config.${field.name} was changed ${when}.`);
   }
 
   private obstacle(): string {
@@ -92,7 +116,10 @@ export class SpiPsController implements Model {
   private hookControl(): void {
     const { bank } = this.path;
     bank.onWrite(Config, (written, previous) => {
-      if (((written ^ previous) & TIMING) !== 0) this.retime();
+      if (((written ^ previous) & TIMING) !== 0) {
+        this.checkModeChange(written ^ previous);
+        this.retime();
+      }
       this.reconfigure((written & Config.Man_start_com.mask) !== 0);
     });
     bank.onWrite(R.En, () => this.reconfigure(false));

@@ -40,6 +40,19 @@ export const spiPsDiagnostics = defineDiagnostics({
     summary: 'The select was changed while bytes were still being shifted. The slave misses the rest.',
     cure: 'Wait for Intr_status.TX_FIFO_not_full, with TX_thres at 1, before changing Config.CS.',
   },
+  'spi-mode-changed': {
+    class: 'firmware',
+    summary:
+      'The clock was reconfigured in the middle of a frame. The model passes the bytes unharmed; on hardware the slave sees a stray clock edge or a garbled byte.',
+    cure: 'Wait for the last reply and deselect the slave before changing Config.',
+  },
+  'spi-threshold': {
+    class: 'firmware',
+    severity: 'note',
+    summary:
+      'The run failed with a FIFO threshold that keeps its status bit, and its interrupt, from being set.',
+    cure: 'Set RX_thres to no more than the bytes still awaited, and TX_thres to between 1 and 127.',
+  },
   'spi-no-slave': {
     class: 'firmware',
     severity: 'note',

@@ -153,4 +153,32 @@ describe('PS SPI as master', () => {
     expect(second.bench.save()).toEqual(first.bench.save());
     expect(Uint8Array.from(ramp(40), () => second.registers.read(R.Rx_data))).toEqual(ramp(40));
   });
+
+  it('keeps 7 bits of TX_thres, from which Linux finds a FIFO of 128', () => {
+    const { registers } = master();
+    registers.write(R.TX_thres, 0xffff);
+    expect(registers.read(R.TX_thres) + 1).toBe(128);
+    registers.write(R.TX_thres, 128);
+    expect(() => registers.waitFor(TX_EMPTY)).toThrow(/TX_thres, which has 7 bits, is 0/);
+  });
+
+  it('explains a wait for fewer replies than RX_thres', () => {
+    const { registers, send } = master();
+    registers.write(R.RX_thres, 4);
+    send(1, 2, 3);
+    expect(() => registers.waitFor(R.Intr_status.RX_FIFO_not_empty)).toThrow(/RX_thres is 4.*holds only 3/);
+  });
+
+  it.each([
+    [{ BAUD_RATE_DIV: 3 }, false, ['spi-mode-changed']],
+    [{ BAUD_RATE_DIV: 3 }, true, []],
+    [{ CLK_POL: 1 }, true, ['spi-mode-changed']],
+    [{ CLK_POL: 1, CS: 15 }, true, []],
+  ])('on a change of %o (after the byte: %s) reports %j', (change, waits, codes) => {
+    const { bench, registers, send } = master();
+    send(1);
+    if (waits) registers.waitFor(TX_EMPTY);
+    registers.modify(R.Config, change);
+    expect(bench.diagnostics.codes).toEqual(codes);
+  });
 });

@@ -48,6 +48,11 @@ export class Master {
     return this.state.running;
   }
 
+  /** Whether a slave is selected and has had part of a frame. */
+  get inFrame(): boolean {
+    return this.state.lines !== 0 && this.state.used;
+  }
+
   /** When `count` more bytes will be through. */
   timeAfter(count: number): Time {
     const { running, origin, sent, byteTime } = this.state;

@@ -81,7 +81,12 @@ export const spiPsRegisters = defineRegisters(
       about: 'For finding a byte boundary. The model always knows it',
       fields: { count: { bits: [7, 0] } },
     },
-    TX_thres: { offset: 0x28, reset: 1, about: 'See TX_FIFO_not_full' },
+    TX_thres: {
+      offset: 0x28,
+      reset: 1,
+      about: 'See TX_FIFO_not_full. Drivers learn the depth of the FIFO from its width',
+      fields: { level: { bits: [6, 0] } },
+    },
     RX_thres: { offset: 0x2c, reset: 1, about: 'See RX_FIFO_not_empty' },
     Mod_id: { offset: 0xfc, reset: 0x0009_0106, access: 'ro', about: 'Module identification' },
   },

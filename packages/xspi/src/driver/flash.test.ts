@@ -7,7 +7,7 @@ import { AxiSpiDriver } from './index.js';
 
 function design(config: object) {
   const bench = new Bench();
-  const core = bench.place(0x41e0_0000, 'spi', axiSpiBlock, config);
+  const core = bench.place(0x41e0_0000, 'spi', axiSpiBlock, { C_SPI_MEMORY: 2, ...config });
   const flash = bench.add('flash', spiFlash, { part: 'N25Q128' });
   bench.connect(flash.ports.spi, core.ports.spi[0]);
   const driver = new AxiSpiDriver(bench, 0x41e0_0000, core.config);
