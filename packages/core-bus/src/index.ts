@@ -13,6 +13,7 @@ export type { Instance, InstanceState } from './blocks/instance.js';
 export { memoryBlock } from './blocks/memory.js';
 export { type ConfigInput, System, type SystemState } from './blocks/system.js';
 export { AddressSpace, type Bus, type NamedTarget, type Region } from './bus/address-space.js';
+export { type BusGate, busGate } from './bus/gate.js';
 export { SwitchedTarget } from './bus/switched-target.js';
 export {
   type AccessSize,

@@ -13,6 +13,12 @@ export const cpuDiagnostics = defineDiagnostics({
       'The core jumped to an address that it cannot fetch from, or met a BKPT. It enters the prefetch abort handler.',
     cure: 'Look for a bad function pointer, or a stack overrun that changed a return address.',
   },
+  'bus-hang': {
+    class: 'firmware',
+    summary:
+      'The core used an address whose slave cannot answer, such as one in a PL with no bitstream, no clock or no level shifters. The bus has no time-out, so the core takes no abort and no interrupt until it is reset.',
+    cure: 'Configure the PL, start its clock and call ps7_post_config before the first access to it.',
+  },
   'undefined-instruction': {
     class: 'firmware',
     summary:

@@ -1,6 +1,8 @@
 import {
   AddressSpace,
   type AnyBlockDefinition,
+  type BusGate,
+  busGate,
   hex,
   InputError,
   isInputError,
@@ -8,6 +10,7 @@ import {
   type Port,
   type PortKind,
   type PortSpec,
+  type ServicePort,
   type SimulationOptions,
   System,
   suggest,
@@ -58,6 +61,7 @@ class Composer {
       if (!this.isPlaceholder(name)) this.add(name, this.blockOf(name, instance));
     for (const [name, ports] of this.placeholderPorts()) this.add(name, placeholderWith(ports));
     for (const [name, instance] of this.instances) this.mapTargets(name, instance);
+    for (const [name, instance] of this.instances) this.addGates(name, instance);
     for (const [name, instance] of this.instances)
       if (!this.isPlaceholder(name)) this.limitMasters(name, instance);
     // Wires before constants, so that a port given both is caught whichever the board lists first.
@@ -182,6 +186,17 @@ class Composer {
         const target = this.expect<TargetPort>(this.system.instance(name).port(portName), 'bus target');
         if (base % 4 !== 0) throw new InputError(`the base ${hex(base)} is not a multiple of 4.`);
         this.system.bus.map(base, size ?? target.size, target);
+      });
+    }
+  }
+
+  private addGates(name: string, { gates = {} }: InstanceDescription): void {
+    for (const [portName, ranges] of Object.entries(gates)) {
+      this.at(['instances', name, 'gates', portName], () => {
+        const port = this.system.instance(name).port(portName) as Partial<ServicePort<BusGate>>;
+        const gate = port.protocol?.name === busGate.name ? port.service : undefined;
+        if (gate === undefined) throw new InputError(`${port.path} is not a bus gate.`);
+        for (const { base, size } of ranges) this.system.bus.addGate(base, size, gate);
       });
     }
   }

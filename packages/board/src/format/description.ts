@@ -61,6 +61,11 @@ const instance = param.group({
       about: 'What each bus master of this block can reach. Left out, it sees what the CPU sees.',
     },
   ),
+  gates: param.optional(
+    param.dictionary(param.list(param.group({ base: address, size })), {
+      about: 'For each bus gate of this block, the addresses that it can cut off from the CPU.',
+    }),
+  ),
   origin: freeForm('What the export said about this block. Only xparameters reads it.'),
 });
 
@@ -108,6 +113,9 @@ export interface InstanceJson {
       | null
     >
   >;
+  readonly gates?: Readonly<
+    Record<string, readonly { readonly base: Address; readonly size: Address }[] | null>
+  > | null;
   readonly origin?: JsonObject;
 }
 

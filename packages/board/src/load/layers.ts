@@ -23,13 +23,13 @@ function own(object: unknown, key: string): unknown {
     : undefined;
 }
 
-/** Another type or model takes other parameters, so it inherits only the place of the old one: ranges and wires. */
+/** Another type or model has other parameters and gates, so it inherits only the place of the old one: ranges and wires. */
 function withoutReplacedBlock(lower: JsonObject, upper: JsonObject): JsonObject {
   const replaced = ['type', 'model'].some(
     (key) => typeof upper[key] === 'string' && upper[key] !== lower[key],
   );
   if (!replaced) return lower;
-  const { type: _type, model: _model, parameters: _parameters, ...place } = lower;
+  const { type: _type, model: _model, parameters: _parameters, gates: _gates, ...place } = lower;
   return place;
 }
 

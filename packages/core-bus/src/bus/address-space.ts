@@ -1,5 +1,6 @@
 import { InputError } from '../input-error.js';
 import { hex } from '../text/format.js';
+import type { BusGate } from './gate.js';
 import { type AccessSize, BusError, type BusTarget } from './target.js';
 
 /** A target under its name. A block's target port is one. */
@@ -56,6 +57,7 @@ function writePiecewise(bytes: Uint8Array, offset: number, target: BusTarget): v
 /** What one bus master sees: ranges that do not overlap. */
 export class AddressSpace implements Bus {
   private readonly sorted: Region[] = [];
+  private readonly gates = new Map<Region, BusGate[]>();
   private recent: Region | undefined = undefined;
 
   get regions(): readonly Region[] {
@@ -84,6 +86,25 @@ export class AddressSpace implements Bus {
       if (start < end)
         this.map(start, end - start, region.port, { offset: region.offset + start - region.base, coherent });
     }
+  }
+
+  /** Puts a gate before each range that starts between `base` and `base + size`. The gate added last is asked first. */
+  addGate(base: number, size: number, gate: BusGate): void {
+    for (const region of this.sorted)
+      if (region.base >= base && region.base - base < size)
+        this.gates.set(region, [gate, ...(this.gates.get(region) ?? [])]);
+  }
+
+  /** As firmware finds it. Every other access passes the gates, so that a test or a debugger needs no set-up. */
+  resolveThroughGates(address: number): Region | undefined {
+    const region = this.resolve(address);
+    const gates = region && this.gates.get(region);
+    if (region === undefined || gates === undefined) return region;
+    for (const gate of gates) {
+      const target = gate(region.port);
+      if (target) return { ...region, port: { block: region.port.block, name: region.port.name, target } };
+    }
+    return region;
   }
 
   resolve(address: number): Region | undefined {

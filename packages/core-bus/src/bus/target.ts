@@ -64,6 +64,8 @@ export interface BusTarget {
 /** An AXI error response: DECERR when nothing answers, SLVERR when the target refuses. */
 export class BusError extends Error {
   override readonly name: string = 'BusError';
+  /** Set if no response comes at all. A core then locks up, and a master that cannot wait takes it as SLVERR. */
+  hang?: { readonly cure: string };
 
   constructor(
     readonly response: 'decode' | 'slave',
@@ -74,6 +76,10 @@ export class BusError extends Error {
 
   static unmapped(address: number): BusError {
     return new BusError('decode', `nothing is mapped at ${hex(address)}`);
+  }
+
+  static unanswered(reason: string, cure: string): BusError {
+    return Object.assign(new BusError('slave', reason), { hang: { cure } });
   }
 }
 

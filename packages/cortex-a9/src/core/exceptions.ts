@@ -1,4 +1,4 @@
-import { type ExceptionEvent, hex } from '@zynqsim/core-bus';
+import { type BusError, type ExceptionEvent, hex } from '@zynqsim/core-bus';
 import { cpuDiagnostics } from '../diagnostics.js';
 import { describeAbort } from '../memory/faults.js';
 import { FaultStatus } from '../memory/mmu.js';
@@ -10,6 +10,7 @@ import { Context, Mode, Psr, Signal, Slot } from './layout.js';
 export type FaultKind =
   | 'data-abort'
   | 'prefetch-abort'
+  | 'bus-hang'
   | 'undefined-instruction'
   | 'vfp-disabled'
   | 'empty-memory-executed'
@@ -28,6 +29,8 @@ export type Fault = {
   status: number;
   /** One sentence. */
   cause: string;
+  /** In place of its diagnostic's. */
+  cure?: string;
 };
 
 export type ExceptionState = {
@@ -62,6 +65,9 @@ const ABORTS: readonly FaultKind[] = [
   'vfp-disabled',
 ];
 
+/** No handler is entered: the core stays where it is until it is reset. */
+const FINAL: readonly FaultKind[] = ['bus-hang', 'empty-memory-executed', 'built-for-other-core'];
+
 /** The flags, Q, GE and the masks outlive exception entry. */
 const KEPT_ON_ENTRY = 0xf80f01c0;
 const ARM_SEMIHOSTING = 0x123456;
@@ -89,18 +95,14 @@ export class Exceptions {
     this.pending = undefined;
   }
 
-  dataAbort(address: number, status: number, write: boolean, busReason?: string): void {
-    const cause = describeAbort(this.core, write ? 'write' : 'read', address, status, busReason);
-    this.raise('data-abort', cause, address, status | (write ? FSR_WRITE : 0));
+  dataAbort(address: number, status: number, write: boolean, busError?: BusError): void {
+    const cause = describeAbort(this.core, write ? 'write' : 'read', address, status, busError);
+    this.raise('data-abort', cause, address, status | (write ? FSR_WRITE : 0), busError);
   }
 
-  prefetchAbort(address: number, status: number, busReason?: string): void {
-    this.raise(
-      'prefetch-abort',
-      describeAbort(this.core, 'fetch', address, status, busReason),
-      address,
-      status,
-    );
+  prefetchAbort(address: number, status: number, busError?: BusError): void {
+    const cause = describeAbort(this.core, 'fetch', address, status, busError);
+    this.raise('prefetch-abort', cause, address, status, busError);
   }
 
   breakpointInstruction(comment: number): void {
@@ -181,8 +183,7 @@ export class Exceptions {
       fault.pc === (cp15.vectorBase + SUPERVISOR.offset) >>> 0;
     if (fault.kind !== 'vfp-disabled' && !lacksSvcHandler) this.report(fault);
     this.state.unresolved = this.unresolved ?? fault;
-    const isFinal = fault.kind === 'empty-memory-executed' || fault.kind === 'built-for-other-core';
-    if (isFinal || this.isEndless(fault)) core.setActivity(Activity.Crashed);
+    if (FINAL.includes(fault.kind) || this.isEndless(fault)) core.setActivity(Activity.Crashed);
     else if (fault.kind === 'data-abort') {
       cp15.registers.DFSR = fault.status;
       cp15.registers.DFAR = fault.address | 0;
@@ -242,11 +243,11 @@ export class Exceptions {
     this.state.unresolved = this.unresolved ?? fault;
   }
 
-  private report({ kind, cause, pc, lr }: Fault): void {
+  private report({ kind, cause, cure, pc, lr }: Fault): void {
     const { core } = this;
     const definition = cpuDiagnostics[kind];
     const site = { address: pc, returnAddress: lr };
-    if (!ABORTS.includes(kind)) core.report(definition, cause, { key: pc, site });
+    if (!ABORTS.includes(kind)) core.report(definition, cause, { key: pc, site, cure });
     else if (!core.rehearsing) {
       core.showTime();
       core.host.probes.abort.emit({ block: core.host.name, definition, cause, site });
@@ -262,8 +263,15 @@ export class Exceptions {
     this.core.host.probes.exception.emit(event);
   }
 
-  private raise(kind: FaultKind, cause: string, address: number = 0, status: number = 0): void {
+  private raise(
+    kind: FaultKind,
+    cause: string,
+    address: number = 0,
+    status: number = 0,
+    busError?: BusError,
+  ): void {
     this.pending = { kind, cause, address: address >>> 0, status, pc: 0, lr: 0 };
+    if (busError?.hang) this.pending = { ...this.pending, kind: 'bus-hang', cure: busError.hang.cure };
     this.core.words[Slot.Signal] |= Signal.Abandon;
   }
 

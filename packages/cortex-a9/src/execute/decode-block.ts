@@ -15,7 +15,7 @@ class FetchFault {
   constructor(
     readonly address: number,
     readonly status: number,
-    readonly busReason?: string,
+    readonly busError?: BusError,
   ) {}
 }
 
@@ -26,13 +26,16 @@ function fetchHalfword(core: Core, address: number, user: boolean): number | Fet
   try {
     const physical = page.physical + (address & 0xfff);
     const region = core.memory.regionAt(page, physical);
+    if (region === undefined) throw BusError.unmapped(physical);
+    const { block, target } = region.port;
+    const offset = physical - region.base + region.offset;
     // Decoded code is kept, which makes no sense of a location that follows the clock.
-    if (region?.port.target.readKind?.(physical - region.base + region.offset) === 'counter')
-      throw new BusError('slave', `${region.port.block} has a counter there, not code`);
-    return core.host.bus.space.peek(physical, 2);
+    if (target.readKind?.(offset) === 'counter')
+      throw new BusError('slave', `${block} has a counter there, not code`);
+    return target.peek(offset, 2);
   } catch (error) {
     if (!isBusError(error)) throw error;
-    return new FetchFault(address, externalAbortStatus(error), error.message);
+    return new FetchFault(address, externalAbortStatus(error), error);
   }
 }
 
@@ -78,7 +81,7 @@ export function decodeBlock(core: Core, start: number, startContext: number, mos
       if (address !== start) break;
       const fault = (typeof first === 'number' ? second : first) as FetchFault;
       e.begin(address, size, 0, context);
-      e.system(({ exceptions }) => exceptions.prefetchAbort(fault.address, fault.status, fault.busReason));
+      e.system(({ exceptions }) => exceptions.prefetchAbort(fault.address, fault.status, fault.busError));
       fetchable = false;
     } else if (first === 0 && second === 0 && isEmpty(core, address, user)) {
       if (address !== start) break;

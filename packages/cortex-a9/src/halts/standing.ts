@@ -13,6 +13,7 @@ import { describePoll, findWait, type Wait } from './polls.js';
 const FAULT_NAMES: Readonly<Record<FaultKind, string>> = {
   'data-abort': 'took a data abort',
   'prefetch-abort': 'took a prefetch abort',
+  'bus-hang': 'locked up',
   'undefined-instruction': 'met an undefined instruction',
   'vfp-disabled': 'met an undefined instruction',
   'empty-memory-executed': 'crashed',
@@ -37,7 +38,7 @@ function faulted(core: Core, { kind, pc, lr, address, cause }: Fault): Halt {
       ? `in ${describeLocation(location)}`
       : `after a call from ${location.caller}`;
   const reason = cause[0].toLowerCase() + cause.slice(1);
-  const accessed = kind === 'data-abort' || kind === 'prefetch-abort' ? address : pc;
+  const accessed = kind === 'data-abort' || kind === 'prefetch-abort' || kind === 'bus-hang' ? address : pc;
   return halt(core, 'fault', `${FAULT_NAMES[kind]} ${where}: ${reason}`, { location, address: accessed });
 }
 

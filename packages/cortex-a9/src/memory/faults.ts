@@ -1,4 +1,4 @@
-import { hex } from '@zynqsim/core-bus';
+import { type BusError, hex } from '@zynqsim/core-bus';
 import type { Core } from '../core/core.js';
 import { Slot } from '../core/layout.js';
 import { FaultStatus } from './mmu.js';
@@ -18,12 +18,12 @@ function misalignment(core: Core, address: number): string {
   return 'is not aligned, as LDRD, LDM, VLDR, LDREX and their stores require';
 }
 
-function reason(core: Core, kind: AccessKind, address: number, status: number, busReason?: string): string {
+function reason(core: Core, kind: AccessKind, address: number, status: number, busError?: BusError): string {
   switch (status & 0xf) {
     case FaultStatus.Alignment:
       return misalignment(core, address);
     case FaultStatus.External:
-      return `drew a bus error: ${busReason?.replace(/\.$/, '')}`;
+      return `${busError?.hang ? 'is never answered' : 'drew a bus error'}: ${busError?.message.replace(/\.$/, '')}`;
     case FaultStatus.Translation:
     case FaultStatus.Translation + 2:
       return 'has no entry in the translation table';
@@ -53,10 +53,10 @@ export function describeAbort(
   kind: AccessKind,
   address: number,
   status: number,
-  busReason?: string,
+  busError?: BusError,
 ): string {
   const at = address >>> 0;
-  const cause = likelyCause(core, kind, at);
+  const cause = busError?.hang ? '' : likelyCause(core, kind, at);
   const target = core.host.symbols.at(at)?.size ? core.host.symbols.describe(at) : hex(at);
-  return `${SUBJECTS[kind]} ${target}${cause && `${cause},`} ${reason(core, kind, at, status, busReason)}.`;
+  return `${SUBJECTS[kind]} ${target}${cause && `${cause},`} ${reason(core, kind, at, status, busError)}.`;
 }

@@ -63,7 +63,7 @@ export class Memory implements DataPort {
     const { region } = page;
     if (region !== undefined && physical >= region.base && physical - region.base < region.size)
       return region;
-    page.region = this.core.host.bus.space.resolve(physical);
+    page.region = this.core.host.bus.space.resolveThroughGates(physical);
     return page.region;
   }
 
@@ -229,7 +229,7 @@ export class Memory implements DataPort {
       }
     } catch (error) {
       if (!isBusError(error)) throw error;
-      core.exceptions.dataAbort(address, externalAbortStatus(error), write, error.message);
+      core.exceptions.dataAbort(address, externalAbortStatus(error), write, error);
     }
     core.idle(DEVICE_ACCESS_CYCLES);
     if (scheduler.stalled !== 0) {

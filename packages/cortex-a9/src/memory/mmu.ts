@@ -48,7 +48,7 @@ export class Page {
 
 /** The pool address of a physical page, or -1. */
 export function hostPage(core: Core, physical: number): number {
-  const region = core.host.bus.space.resolve(physical);
+  const region = core.host.bus.space.resolveThroughGates(physical);
   if (region === undefined || physical + PAGE_SIZE > region.base + region.size) return -1;
   const host = region.port.target.direct?.(physical - region.base + region.offset) ?? -1;
   return host % PAGE_SIZE === 0 ? host : -1;

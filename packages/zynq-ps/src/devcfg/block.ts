@@ -1,4 +1,5 @@
 import { defineBlock, encodeFields, type Field, type Model } from '@zynqsim/core-bus';
+import { unansweredTarget } from '../pl-access.js';
 import { ConfigurationLogic } from './configuration-logic.js';
 import { type DevcfgContext, devcfgConfig, devcfgPorts } from './context.js';
 import { devcfgDiagnostics } from './diagnostics.js';
@@ -24,7 +25,9 @@ function createDevcfg(context: DevcfgContext): Model {
   };
   const logic = new ConfigurationLogic(context, {
     init: (level) => raise(level ? INT_STS.PCFG_INIT_PE_INT : INT_STS.PCFG_INIT_NE_INT),
-    done(): void {
+    done(level): void {
+      context.probes.remap.emit();
+      if (!level) return;
       context.event('boot', 'PL configured');
       raise(INT_STS.PCFG_DONE_INT);
     },
@@ -46,6 +49,14 @@ function createDevcfg(context: DevcfgContext): Model {
   );
   ports.clock.clock.onChange(() => dma.resume());
   ports.registers.serve(bank);
+  ports.plGate.serve(({ block }) =>
+    logic.done
+      ? undefined
+      : unansweredTarget(
+          `${block} is in the PL, which holds no bitstream`,
+          'Put the bitstream in the boot image before the application, or load it through devcfg and wait for DONE.',
+        ),
+  );
   return {
     preconfigure(): void {
       if (context.config.preloaded) logic.finishStartUp();

@@ -32,7 +32,7 @@ interface LogicState {
 
 export interface Pins {
   init(level: boolean): void;
-  done(): void;
+  done(level: boolean): void;
 }
 
 /** The PL's side of PCAP. It follows the packets, checks the CRC and the device, and keeps no frames. */
@@ -59,12 +59,16 @@ export class ConfigurationLogic {
     });
   }
 
+  get done(): boolean {
+    return this.state.done;
+  }
+
   get init(): boolean {
     return !this.state.held && this.state.error === 0;
   }
 
   setProgB(level: boolean): void {
-    const before = this.init;
+    const { init, done } = this;
     this.state.held = !level;
     if (!level)
       Object.assign(this.state, {
@@ -75,14 +79,15 @@ export class ConfigurationLogic {
         started: false,
         remaining: 0,
       });
-    if (this.init !== before) this.pins.init(this.init);
+    if (this.init !== init) this.pins.init(this.init);
+    if (this.done !== done) this.pins.done(false);
   }
 
   /** As if a bitstream had come through JTAG. */
   finishStartUp(): void {
     if (this.state.done) return;
     this.state.done = true;
-    this.pins.done();
+    this.pins.done(true);
   }
 
   beginTransfer(): void {

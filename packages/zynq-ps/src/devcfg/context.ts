@@ -1,5 +1,6 @@
 import {
   type BlockContext,
+  busGate,
   type ParamValue,
   type PortsOf,
   param,
@@ -22,6 +23,8 @@ export const devcfgPorts = {
   clock: port.clockInput(200_000_000),
   /** The device that a bitstream must be for; 0 accepts any. */
   idCode: port.input(32),
+  /** Closed until DONE is high. */
+  plGate: port.provides(busGate),
 };
 
 export type DevcfgContext = BlockContext<ParamValue<typeof devcfgConfig>, PortsOf<typeof devcfgPorts>>;

@@ -2,6 +2,7 @@ import { defineBlock, encodeFields, hex, type Model, slotName } from '@zynqsim/c
 import { ClockTree } from './clock-tree.js';
 import { ID_CODES, type SlcrBank, type SlcrContext, slcrConfig, slcrPorts } from './config.js';
 import { slcrDiagnostics } from './diagnostics.js';
+import { LEVEL_SHIFTERS_ON, serveGates } from './gates.js';
 import { LOCK_KEY, slcrRegisters, UNLOCK_KEY } from './registers.js';
 import { ResetTree } from './reset-tree.js';
 
@@ -39,6 +40,7 @@ function createSlcr(context: SlcrContext): Model {
   const clocks = new ClockTree(context, bank);
   const resets = new ResetTree(context, bank);
   protectWithLock(context, bank);
+  serveGates(context, bank);
   bank.compute(BOOT_MODE, () => encodeFields(BOOT_MODE, { BOOT_MODE: config.bootMode }));
   bank.compute(PSS_IDCODE, () => REVISION | ID_CODES[config.device ?? '7z020']);
   bank.compute(DDRIOB_DCI_STATUS, () => {
@@ -54,9 +56,9 @@ function createSlcr(context: SlcrContext): Model {
       resets.afterReset(kind);
     },
     preconfigure(): void {
+      bank.store(LVL_SHFTR_EN, LEVEL_SHIFTERS_ON);
       clocks.preconfigure();
       bank.set(DDRIOB_DCI_CTRL.ENABLE, 1);
-      bank.store(LVL_SHFTR_EN, 0xf);
       bank.store(FPGA_RST_CTRL, 0);
       resets.drive();
     },

@@ -96,6 +96,8 @@ export class ClockTree {
         bank.isSet(FPGA_THR_CNT.LAST_CNT, index) ? 0 : first / (bank.get(FPGA_CLK_CTRL.DIVISOR1, index) || 1),
       );
     });
+    // The bus gates follow the clocks.
+    this.context.probes.remap.emit();
   }
 
   /** Programs the PLLs and dividers for the board's frequencies, as ps7_init does. */

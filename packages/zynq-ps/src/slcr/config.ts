@@ -1,5 +1,6 @@
 import {
   type BlockContext,
+  busGate,
   type Param,
   type ParamValue,
   type PortsOf,
@@ -68,6 +69,8 @@ export const slcrPorts = {
   pcapClock: port.clockOutput(),
   fclk: port.array(4, port.clockOutput()),
   ...peripheralPorts,
+  /** Closed while the level shifters are off, and to a block whose `clock` is a stopped FCLK. */
+  plGate: port.provides(busGate),
   ddrReset: port.output(),
   fclkReset: port.array(4, port.output()),
   cpuPeripheralReset: port.output(),

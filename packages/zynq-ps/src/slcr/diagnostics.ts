@@ -11,6 +11,12 @@ export const slcrDiagnostics = defineDiagnostics({
     summary: 'The firmware stopped the clock that it runs on. The chip stays frozen until it is reset.',
     cure: 'Set PLL_BYPASS_FORCE before resetting the PLL, and clear it only once PLL_STATUS shows lock.',
   },
+  'slcr-bus-clock-off': {
+    class: 'firmware',
+    summary:
+      'The firmware used a peripheral whose bit in APER_CLK_CTRL is clear. Its registers read 0 and ignore writes.',
+    cure: 'Set the bit first. ps7_init clears it for a peripheral that is not enabled in the Vivado design.',
+  },
   'slcr-frequency-inexact': {
     class: 'not-modelled',
     severity: 'note',

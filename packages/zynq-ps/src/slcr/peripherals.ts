@@ -1,4 +1,6 @@
 import {
+  type BusGate,
+  busGate,
   type ClockOutputPort,
   type Field,
   type OutputPort,
@@ -7,6 +9,7 @@ import {
   type PortSpec,
   param,
   port,
+  type ServicePort,
 } from '@zynqsim/core-bus';
 import { slcrRegisters as r } from './registers.js';
 
@@ -21,6 +24,8 @@ export type Divider = Pick<typeof r.PCAP_CLK_CTRL, 'info' | 'SRCSEL' | 'DIVISOR'
 export interface Peripheral {
   /** Each unit's bit of APER_CLK_CTRL. */
   readonly gates: readonly SlcrField[];
+  /** Offsets that the vendor's ps7_init uses even when it has turned that bit off, and that so draw no warning. */
+  readonly setByInit?: readonly number[];
   readonly clock: Divider | 'CPU_1x' | 'CPU_2x';
   /** Bit n of any field of this register resets unit n. */
   readonly reset: Pick<typeof r.DMAC_RST_CTRL, 'info'>;
@@ -30,7 +35,7 @@ export interface Peripheral {
 
 const aper = r.APER_CLK_CTRL;
 
-/** A row `x` gives the SLCR the ports `xClock` and `xReset`, as arrays if there are two units (UG585 chapters 25, 26). */
+/** A row `x` gives the SLCR the ports `xClock`, `xReset` and `xGate`, as arrays if there are two units (UG585 chapters 25, 26). */
 const TABLE = {
   uart: {
     gates: [aper.UART0_CPU_1XCLKACT, aper.UART1_CPU_1XCLKACT],
@@ -40,6 +45,7 @@ const TABLE = {
   },
   qspi: {
     gates: [aper.LQSPI_CPU_1XCLKACT],
+    setByInit: [0x00],
     clock: r.LQSPI_CLK_CTRL,
     reset: r.LQSPI_RST_CTRL,
     frequency: { default: 200_000_000, about: 'The Quad-SPI reference clock.' },
@@ -95,9 +101,12 @@ function portsFor<Suffix extends string, Made extends Port>(
   ) as PortsFor<Suffix, Made>;
 }
 
-export const peripheralPorts: PortsFor<'Clock', ClockOutputPort> & PortsFor<'Reset', OutputPort> = {
+export const peripheralPorts: PortsFor<'Clock', ClockOutputPort> &
+  PortsFor<'Reset', OutputPort> &
+  PortsFor<'Gate', ServicePort<BusGate>> = {
   ...portsFor('Clock', port.clockOutput()),
   ...portsFor('Reset', port.output()),
+  ...portsFor('Gate', port.provides(busGate)),
 };
 
 export const peripheralFrequencies = Object.fromEntries(

@@ -92,7 +92,7 @@ export const slcrRegisters = defineRegisters('slcr', {
     offset: 0x12c,
     reset: 0x01ff_cccd,
     reserved: 'rw',
-    about: 'Bus clocks of the peripherals. In the model a cleared bit stops the reference clock',
+    about: 'Bus clocks of the peripherals. In the model a cleared bit stops the reference clock too',
     fields: {
       SMC_CPU_1XCLKACT: { bit: 24 },
       LQSPI_CPU_1XCLKACT: { bit: 23 },

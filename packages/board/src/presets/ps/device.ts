@@ -19,9 +19,15 @@ export interface PsDevice {
   /** Ports of the SLCR. */
   readonly clock?: string;
   readonly reset?: string;
+  /** It stands before `registers`, or before every range of a block that has no such port. */
+  readonly gate?: string;
+  /** The device's own gates, and what each stands before. */
+  readonly gates?: InstanceJson['gates'];
   /** Any other wires. */
   readonly connect?: InstanceJson['connect'];
 }
+
+const USUAL_SIZE = 0x1000;
 
 const PRIVATE_LINES: Readonly<Record<number, string>> = {
   27: 'globalTimerIrq',
@@ -30,9 +36,9 @@ const PRIVATE_LINES: Readonly<Record<number, string>> = {
 };
 
 /** The ports that the SLCR has for one row of its table of peripherals. */
-export function servedBy(row: string, unit?: number): Pick<PsDevice, 'clock' | 'reset'> {
+export function servedBy(row: string, unit?: number): Pick<PsDevice, 'clock' | 'reset' | 'gate'> {
   const index = unit === undefined ? '' : `[${unit}]`;
-  return { clock: `${row}Clock${index}`, reset: `${row}Reset${index}` };
+  return { clock: `${row}Clock${index}`, reset: `${row}Reset${index}`, gate: `${row}Gate${index}` };
 }
 
 function interruptWires({ interrupts = {} }: PsDevice): [port: string, input: string][] {
@@ -43,21 +49,39 @@ function interruptWires({ interrupts = {} }: PsDevice): [port: string, input: st
   );
 }
 
-function mapOf({ address = {} }: PsDevice, size: number | undefined): InstanceJson['map'] {
-  const bases = Object.entries(typeof address === 'number' ? { registers: address } : address);
+function basesOf({ address = {} }: PsDevice): Readonly<Record<string, number>> {
+  return typeof address === 'number' ? { registers: address } : address;
+}
+
+function mapOf(device: PsDevice, size: number | undefined): InstanceJson['map'] {
   return Object.fromEntries(
-    bases.map(([port, base]) => [port, { base: hex(base), ...(size && { size: hex(size, 1) }) }]),
+    Object.entries(basesOf(device)).map(([port, base]) => [
+      port,
+      { base: hex(base), ...(size && { size: hex(size, 1) }) },
+    ]),
+  );
+}
+
+/** The `gates` of the SLCR that stand before `devices`. */
+export function gatesBefore(devices: readonly PsDevice[]): InstanceJson['gates'] {
+  const rangesOf = (bases: Readonly<Record<string, number>>): { base: string; size: string }[] =>
+    ('registers' in bases ? [bases.registers] : Object.values(bases)).map((base) => ({
+      base: hex(base),
+      size: hex(USUAL_SIZE, 1),
+    }));
+  return Object.fromEntries(
+    devices.flatMap((device) => (device.gate ? [[device.gate, rangesOf(basesOf(device))]] : [])),
   );
 }
 
 export function instanceOf(device: PsDevice): InstanceJson {
-  const { type, ip, parameters, address, size, clock, reset } = device;
+  const { type, ip, parameters, address, size, clock, reset, gates } = device;
   if (type === undefined) {
     const drives = interruptWires(device).map(([, input]) => input);
     return {
       type: 'placeholder',
       parameters: { ip, ...(drives.length > 0 && { drives }), ...parameters },
-      map: mapOf(device, size ?? 0x1000),
+      map: mapOf(device, size ?? USUAL_SIZE),
     };
   }
   const connect = {
@@ -71,5 +95,6 @@ export function instanceOf(device: PsDevice): InstanceJson {
     ...(parameters && { parameters }),
     ...(address !== undefined && { map: mapOf(device, size) }),
     ...(Object.keys(connect).length > 0 && { connect }),
+    ...(gates && { gates }),
   };
 }

@@ -1,4 +1,4 @@
-import { type PsDevice, servedBy } from './device.js';
+import { gatesBefore, type PsDevice, servedBy } from './device.js';
 
 /** The ports `irq[0]`, `irq[1]` and so on. */
 function lines(...ids: number[]): Record<string, number> {
@@ -31,9 +31,10 @@ const MPCORE_TIMER = { clock: 'cpuHalfClock', reset: 'cpuPeripheralReset' } as c
 const HP_PORT_WIDTHS = [0, 1, 2, 3].flatMap((port) => [0x00, 0x14].map((offset) => 0x1000 * port + offset));
 const TRACE_SETUP = [0x3004, 0x3fb0, 0x9fb0, 0x9_8fb0, 0x9_9fb0];
 
-/** The processing system (addresses: TRM 4.1 to 4.5; interrupts: tables 7-3 and 7-4). Blocks reset in this order. */
-export const psDevices: readonly PsDevice[] = [
-  { name: 'slcr', type: 'ps7_slcr', address: 0xf800_0000 },
+/** M_AXI_GP0 and M_AXI_GP1. */
+const PL_GATE = { plGate: [{ base: '0x40000000', size: '0x80000000' }] };
+
+const BESIDE_SLCR: readonly PsDevice[] = [
   {
     name: 'ddr',
     type: 'ps7_ddr',
@@ -57,6 +58,7 @@ export const psDevices: readonly PsDevice[] = [
     interrupts: { irq: 40 },
     clock: 'pcapClock',
     connect: { idCode: 'slcr.idCode' },
+    gates: PL_GATE,
   },
   { name: 'boot_rom', type: 'boot-rom', connect: { control: 'cpu.control' } },
   { name: 'efuse', type: 'ps7_efuse', address: 0xf800_d000 },
@@ -101,7 +103,14 @@ export const psDevices: readonly PsDevice[] = [
     connect: { latches: 'gic.latches', ...perCore('resetRequest', 'slcr.cpuWatchdogReset') },
   },
   ...pair('uart', { type: 'ps7_uart', slcr: 'uart' }, [0xe000_0000, { irq: 59 }], [0xe000_1000, { irq: 82 }]),
-  { name: 'gpio', type: 'ps7_gpio', address: 0xe000_a000, interrupts: { irq: 52 }, reset: 'gpioReset' },
+  {
+    name: 'gpio',
+    type: 'ps7_gpio',
+    address: 0xe000_a000,
+    interrupts: { irq: 52 },
+    reset: 'gpioReset',
+    gate: 'gpioGate',
+  },
   ...pair(
     'ttc',
     { type: 'ps7_ttc', clock: 'cpu1xClock' },
@@ -198,4 +207,15 @@ export const psDevices: readonly PsDevice[] = [
     parameters: { quiet: TRACE_SETUP },
   },
   { name: 'interconnect', ip: 'interconnect controls (GPV)', address: 0xf890_0000, size: 0x10_0000 },
+];
+
+/** The processing system (addresses: TRM 4.1 to 4.5; interrupts: tables 7-3 and 7-4). Blocks reset in this order. */
+export const psDevices: readonly PsDevice[] = [
+  {
+    name: 'slcr',
+    type: 'ps7_slcr',
+    address: 0xf800_0000,
+    gates: { ...gatesBefore(BESIDE_SLCR), ...PL_GATE },
+  },
+  ...BESIDE_SLCR,
 ];
