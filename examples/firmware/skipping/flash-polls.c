@@ -10,6 +10,7 @@
 #define TIMER(offset) REG(0xF8F00600 + (offset))
 #define WATCHDOG(offset) REG(0xF8F00620 + (offset))
 #define RX_NOT_EMPTY BIT(4)
+#define AXI_RX_EMPTY BIT(0)
 
 enum { READ_STATUS = 0x05, WRITE_ENABLE = 0x06, ERASE_4K = 0x20 };
 
@@ -75,12 +76,13 @@ static uint32_t by_axi_spi(uint32_t bytes, int length)
 		AXI_SPI(0x68) = bytes >> 8 * i & 0xFF;
 	AXI_SPI(0x70) = 0;
 	AXI_SPI(0x60) = 0x86;
-	while (!(AXI_SPI(0x64) & BIT(2))) {
+	for (int i = 0; i < length; i++) {
+		while (AXI_SPI(0x64) & AXI_RX_EMPTY) {
+		}
+		reply = AXI_SPI(0x6C);
 	}
 	AXI_SPI(0x60) = 0x186;
 	AXI_SPI(0x70) = 1;
-	for (int i = 0; i < length; i++)
-		reply = AXI_SPI(0x6C);
 	return reply;
 }
 
