@@ -19,25 +19,27 @@ function command(lanes: SpiLanes, wideFrom: number, readsFrom: number = NO_BYTE)
   return { lanes, wideFrom, readsFrom };
 }
 
+type WideCommand = readonly [opcode: number, command: Command];
+
 const ONE_LANE = command(1, NO_BYTE);
-const READS = {
-  59: command(2, 4, 4),
-  187: command(2, 1, 5),
-  107: command(4, 4, 4),
-  235: command(4, 1, 5),
-};
-const FOUR_BYTE_READS = {
-  60: command(2, 5, 5),
-  188: command(2, 1, 6),
-  108: command(4, 5, 5),
-  236: command(4, 1, 6),
-};
+const READS: readonly WideCommand[] = [
+  [0x3b, command(2, 4, 4)],
+  [0xbb, command(2, 1, 5)],
+  [0x6b, command(4, 4, 4)],
+  [0xeb, command(4, 1, 5)],
+];
+const FOUR_BYTE_READS: readonly WideCommand[] = [
+  [0x3c, command(2, 5, 5)],
+  [0xbc, command(2, 1, 6)],
+  [0x6c, command(4, 5, 5)],
+  [0xec, command(4, 1, 6)],
+];
 const QUAD_PROGRAM = command(4, 4);
 
 interface CommandList {
   readonly vendor: string;
   readonly oneLane: readonly number[];
-  readonly wide: Readonly<Record<number, Command>>;
+  readonly wide: readonly WideCommand[];
 }
 
 function opcodes(text: string): number[] {
@@ -48,43 +50,43 @@ const COMMON = '01 02 03 04 05 06 4b 75 7a 9f c7 d8';
 
 /** By C_SPI_MEMORY, as in revision 8 of core 3.2. */
 const LISTS: readonly CommandList[] = [
-  { vendor: 'mixed', oneLane: opcodes(`${COMMON} 20`), wide: { 50: QUAD_PROGRAM } },
+  { vendor: 'mixed', oneLane: opcodes(`${COMMON} 20`), wide: [[0x32, QUAD_PROGRAM]] },
   {
     vendor: 'Winbond',
     oneLane: opcodes(`${COMMON} 0b 20 35 52 60 90 a3 ab b9`),
-    wide: { ...READS, 50: QUAD_PROGRAM, 227: command(4, 1, 5) },
+    wide: [...READS, [0x32, QUAD_PROGRAM], [0xe3, command(4, 1, 5)]],
   },
   {
     vendor: 'Micron',
     oneLane: opcodes(
       `${COMMON} 0b 0c 13 20 35 42 50 52 5a 60 61 65 66 70 81 85 90 99 9e a3 ab b1 b5 b7 b9 c5 c8 e5 e8 e9`,
     ),
-    wide: {
+    wide: [
       ...READS,
       ...FOUR_BYTE_READS,
-      162: command(2, 4),
-      210: command(2, 1),
-      50: QUAD_PROGRAM,
-      18: command(4, 1),
-    },
+      [0xa2, command(2, 4)],
+      [0xd2, command(2, 1)],
+      [0x32, QUAD_PROGRAM],
+      [0x12, command(4, 1)],
+    ],
   },
   {
     vendor: 'Spansion',
     oneLane: opcodes(
       `${COMMON} 07 0b 0c 12 13 16 17 2b 2f 30 35 42 5a 60 85 8a 90 a6 a7 ab b9 dc e0 e1 e2 e3 e4 e7 e8 e9 f0 ff`,
     ),
-    wide: { ...READS, ...FOUR_BYTE_READS, 50: QUAD_PROGRAM, 56: QUAD_PROGRAM, 52: command(4, 5) },
+    wide: [...READS, ...FOUR_BYTE_READS, [0x32, QUAD_PROGRAM], [0x38, QUAD_PROGRAM], [0x34, command(4, 5)]],
   },
   {
     // That revision has no such list. PG153's command table denies 0x32, so nothing else is refused.
     vendor: 'Macronix',
     oneLane: Array.from({ length: 256 }, (_, opcode) => opcode).filter((opcode) => opcode !== 0x32),
-    wide: { ...READS, ...FOUR_BYTE_READS, 56: command(4, 1), 62: command(4, 1) },
+    wide: [...READS, ...FOUR_BYTE_READS, [0x38, command(4, 1)], [0x3e, command(4, 1)]],
   },
 ];
 
 function findIn({ oneLane, wide }: CommandList, opcode: number): Command | undefined {
-  return wide[opcode] ?? (oneLane.includes(opcode) ? ONE_LANE : undefined);
+  return wide.find(([listed]) => listed === opcode)?.[1] ?? (oneLane.includes(opcode) ? ONE_LANE : undefined);
 }
 
 /** By opcode, what a dual or quad core does with it: nothing, if it is refused. */
