@@ -11,13 +11,13 @@ const read = (file) =>
 describe('released names', () => {
   const current = surfaceOf(ROOT);
 
-  it.each(RELEASES)('keeps every export, flag and diagnostic code of %s', (file) => {
+  it.each(RELEASES)('keeps every export, flag, diagnostic code, parameter and port of %s', (file) => {
     expect(removedFrom(read(file), current)).toEqual([]);
   });
 
-  it('notices a lost entry point, value, type, flag or code', () => {
+  it('notices a lost entry point, value, type, flag, code, parameter or port', () => {
     const { '@zynqsim/gic': _, ...rest } = current;
-    const lost = ['MachineOptions', '--strict', 'data-abort'];
+    const lost = ['MachineOptions', '--strict', 'data-abort', 'preloaded', 'fclk'];
     const damaged = Object.fromEntries(
       Object.entries(rest).map(([place, words]) => [
         place,
@@ -31,6 +31,8 @@ describe('released names', () => {
         'zynqsim: openBoard()',
         '$ zynqsim run: --strict',
         'diagnostics: data-abort',
+        'block ps7_dev_cfg: preloaded',
+        'instance slcr: fclk',
       ]),
     );
   });

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
-/** What a program or script can rely on, as words under each entry point, command, or `diagnostics`. */
+/** What a program or script can rely on, as words under each entry point, command, block, instance, or `diagnostics`. */
 export type Surface = Record<string, string[]>;
 
 interface Manifest {
@@ -61,6 +61,22 @@ function commandFlags(root: string, words: readonly string[]): Surface {
   return Object.assign({ [['$ zynqsim', ...words].join(' ')]: flags }, ...below);
 }
 
+const PRINT_BLOCKS = `
+import { schemaOf } from 'zynqsim/core-bus';
+import { createMachine, stockBlocks } from 'zynqsim';
+const { instances } = (await createMachine('zc702')).system;
+const portsOf = ({ allPorts }) => [...new Set([...allPorts.keys()].map((port) => port.split('[')[0]))];
+console.log(JSON.stringify(Object.fromEntries([
+  ...(await stockBlocks()).map(({ type, config }) => ['block ' + type, Object.keys(schemaOf(config).properties ?? {})]),
+  ...[...instances].map(([name, instance]) => ['instance ' + name, portsOf(instance)]),
+])));`;
+
+/** What board files name: each stock block's parameters, and the ports of a preset's instances. */
+function blocksAndInstances(root: string): Surface {
+  const options = { cwd: join(root, 'tools/cli'), encoding: 'utf8' } as const;
+  return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', PRINT_BLOCKS], options));
+}
+
 /** Reads a checkout that has been built. */
 export function surfaceOf(root: string): Surface {
   const entries = entryPoints(root);
@@ -70,6 +86,7 @@ export function surfaceOf(root: string): Surface {
       [...entries].map(([name, file]) => [name, file ? exportedNames(file, entries) : []]),
     ),
     ...commandFlags(root, []),
+    ...blocksAndInstances(root),
     diagnostics: [...codes].map(([, code]) => code),
   };
 }
