@@ -89,8 +89,14 @@ export const boardCodec = param.group({
   instances: param.dictionary(instance, { default: {} }),
 });
 
-export type BoardDescription = ParamValue<typeof boardCodec>;
-export type InstanceDescription = ParamValue<typeof instance>;
+type DecodedInstance = ParamValue<typeof instance>;
+
+/** A program may write one of these itself, so a key that came after the first release stays optional. */
+export type InstanceDescription = Omit<DecodedInstance, 'gates'> & Partial<Pick<DecodedInstance, 'gates'>>;
+
+export type BoardDescription = Omit<ParamValue<typeof boardCodec>, 'instances'> & {
+  readonly instances: Readonly<Record<string, InstanceDescription>>;
+};
 
 type Address = number | string;
 
