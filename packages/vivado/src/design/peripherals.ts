@@ -1,4 +1,4 @@
-import { PS_DRIVERS } from '../drivers/index.js';
+import { PS_DRIVERS } from '../drivers/lookup.js';
 import type { PsDriver, PsParameters } from '../drivers/ps-driver.js';
 import { type Module, numberOf, parseNumber } from './design.js';
 

@@ -9,7 +9,7 @@ import {
 } from '@zynqsim/core-bus';
 import { parseNumber } from '../design/design.js';
 import { cpu1xOf, type PeripheralFacts } from '../design/peripherals.js';
-import { PS_DRIVERS } from '../drivers/index.js';
+import { PS_DRIVERS } from '../drivers/lookup.js';
 import { psDevice } from '../drivers/ps-driver.js';
 
 type Json = Readonly<Record<string, unknown>>;

@@ -1,6 +1,6 @@
 import type { BoardDescription } from '@zynqsim/board';
 import { InputError } from '@zynqsim/core-bus';
-import { PS_DRIVERS } from '../drivers/index.js';
+import { PS_DRIVERS } from '../drivers/lookup.js';
 import { baseOf } from '../drivers/ps-driver.js';
 import { BoardFacts } from './board-facts.js';
 import { type Define, readDefines } from './defines.js';

@@ -1,6 +1,6 @@
 import type { BoardDescription } from '@zynqsim/board';
 import { type AnyBlockDefinition, hex } from '@zynqsim/core-bus';
-import { PS_DRIVERS } from '../drivers/index.js';
+import { PS_DRIVERS } from '../drivers/lookup.js';
 import { baseOf } from '../drivers/ps-driver.js';
 import { BoardFacts } from './board-facts.js';
 import { type Dialect, type Macro, Macros, macroName } from './macros.js';

@@ -1,7 +1,7 @@
 import { presets } from '@zynqsim/board/presets';
 import type { TargetPort } from '@zynqsim/core-bus';
 import type { Field } from '../drivers/fields.js';
-import { plDriverFor } from '../drivers/index.js';
+import { plDriverFor } from '../drivers/lookup.js';
 import { CLOCK, expandSpec, type MacroSpec, type PlDriver } from '../drivers/pl-driver.js';
 import { type InterruptRoute, interruptRoutes, wireEnds } from '../interrupt-routes.js';
 import { type BoardFacts, objectOf } from './board-facts.js';

@@ -1,5 +1,5 @@
 import { addressFields, type Field } from '../drivers/fields.js';
-import { PS_DRIVERS } from '../drivers/index.js';
+import { PS_DRIVERS } from '../drivers/lookup.js';
 import { baseOf, type PsDriver, psDevice } from '../drivers/ps-driver.js';
 import type { BoardFacts } from './board-facts.js';
 import type { Macros } from './macros.js';

@@ -1,6 +1,6 @@
 import type { Pin } from '../design/design.js';
 import { type Bit, type GateBit, type PinBit, sourcesOf } from '../design/nets.js';
-import { PS_DRIVERS } from '../drivers/index.js';
+import { PS_DRIVERS } from '../drivers/lookup.js';
 import type { BoardDraft, InstanceDraft } from './draft.js';
 
 const TRIGGERS = ['EDGE_RISING', 'EDGE_FALLING', 'LEVEL_LOW'];

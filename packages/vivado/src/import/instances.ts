@@ -2,7 +2,7 @@ import { PLACEHOLDER_TYPE } from '@zynqsim/board';
 import { type AnyBlockDefinition, isInputError, type Port, System, schemaOf } from '@zynqsim/core-bus';
 import { isVendorIp, type Module, numberOf, parseNumber } from '../design/design.js';
 import { glueOf } from '../design/nets.js';
-import { headerParametersOf } from '../drivers/index.js';
+import { headerParametersOf } from '../drivers/lookup.js';
 import { type BoardDraft, InstanceDraft } from './draft.js';
 
 const PLUMBING =

@@ -1,7 +1,7 @@
 import type { BusInterface, Module, Pin } from '../design/design.js';
 import { glueOf } from '../design/nets.js';
 import { isStream } from '../design/streams.js';
-import { PS_DRIVERS } from '../drivers/index.js';
+import { PS_DRIVERS } from '../drivers/lookup.js';
 import { psDevice } from '../drivers/ps-driver.js';
 import { type BoardDraft, byText } from './draft.js';
 import { EMIO_PINS } from './glue.js';
