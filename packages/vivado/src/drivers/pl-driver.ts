@@ -4,8 +4,8 @@ import { addressFields, type Field } from './fields.js';
 /** By instance. */
 export type PlDevices = ReadonlyMap<string, PlDevice>;
 
-/** A macro's suffix, the parameter that gives its value (`C_` and the suffix if left out), and the value without it. */
-export type MacroSpec = string | readonly [suffix: string, parameter: string, fallback?: number];
+/** A macro's suffix, and the parameter that gives its value (`C_` and the suffix if left out). */
+export type MacroSpec = string | readonly [suffix: string, parameter: string];
 
 /** How the vendor's driver for one kind of IP has its macros named. */
 export interface PlDriver {
@@ -13,13 +13,13 @@ export interface PlDriver {
   readonly ip: string;
   /** As in XPAR_XAXIDMA_NUM_INSTANCES, and in the device-tree flow XPAR_XAXIDMA_0_BASEADDR. */
   readonly name: string;
-  /** As in the classic XPAR_AXIDMA_0_BASEADDR. */
-  readonly canonical: string;
+  /** As in the classic XPAR_AXIDMA_0_BASEADDR. The name without its X if left out. */
+  readonly canonical?: string;
+  /** The value of a parameter that neither the board nor the block gives, if not 0. */
+  readonly fallbacks?: Readonly<Record<string, number>>;
   readonly classic?: readonly MacroSpec[];
   /** The same as `classic` if left out. */
   readonly sdt?: readonly MacroSpec[];
-  /** Classic suffixes that the canonical macros spell differently. */
-  readonly respelt?: Readonly<Record<string, string>>;
   /** The bus target that holds the registers or the memory, if the IP has several. */
   readonly mainPort?: string;
   /** Whether the interrupt is a pulse, for a board that does not come from an export. */
@@ -38,7 +38,11 @@ export interface PlDriver {
 /** Stands for the frequency of the block's clock. */
 export const CLOCK = 'clock';
 
-export function expandSpec(spec: MacroSpec): readonly [suffix: string, parameter: string, fallback?: number] {
+export function canonicalName(driver: PlDriver): string {
+  return driver.canonical ?? driver.name.slice(1);
+}
+
+export function expandSpec(spec: MacroSpec): readonly [suffix: string, parameter: string] {
   return typeof spec === 'string' ? [spec, `C_${spec}`] : spec;
 }
 

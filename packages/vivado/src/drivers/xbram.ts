@@ -17,9 +17,9 @@ const BRAM_ECC: readonly MacroSpec[] = [
 export const xbram: PlDriver = {
   ip: 'axi_bram_ctrl',
   name: 'XBRAM',
-  canonical: 'BRAM',
   mainPort: 'S_AXI',
-  classic: [['DATA_WIDTH', 'C_S_AXI_DATA_WIDTH', 32], ...BRAM_ECC],
+  fallbacks: { C_S_AXI_DATA_WIDTH: 32 },
+  classic: [['DATA_WIDTH', 'C_S_AXI_DATA_WIDTH'], ...BRAM_ECC],
   classicFields: (device) => [
     ['S_AXI', 'S_AXI_CTRL'].flatMap((port) => optionalRange(device, port, port, NO_ADDRESS)),
     [

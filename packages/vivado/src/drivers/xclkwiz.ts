@@ -1,3 +1,3 @@
 import type { PlDriver } from './pl-driver.js';
 
-export const xclkwiz: PlDriver = { ip: 'clk_wiz', name: 'XCLK_WIZ', canonical: 'CLK_WIZ' };
+export const xclkwiz: PlDriver = { ip: 'clk_wiz', name: 'XCLK_WIZ' };

@@ -3,7 +3,6 @@ import type { PlDriver } from './pl-driver.js';
 export const xiic: PlDriver = {
   ip: 'axi_iic',
   name: 'XIIC',
-  canonical: 'IIC',
   classic: ['TEN_BIT_ADR', 'GPO_WIDTH'],
   sdt: [],
 };

@@ -1,6 +1,6 @@
 import type { PlDevice } from '../header/pl-devices.js';
 import { addressFields, type Field } from './fields.js';
-import type { MacroSpec, PlDevices, PlDriver } from './pl-driver.js';
+import type { PlDevices, PlDriver } from './pl-driver.js';
 
 /** Registers that an INTC may be built without. */
 const INTC_OPTIONS: readonly string[] = ['HAS_IPR', 'HAS_SIE', 'HAS_CIE', 'HAS_IVR'];
@@ -20,7 +20,7 @@ function commons(controllers: readonly PlDevice[]): Field[] {
     (device.parameter('C_NUM_INTR_INPUTS') ?? 0) + (device.parameter('C_NUM_SW_INTR') ?? 0);
   // The driver tests these with #ifdef.
   const options = [...INTC_OPTIONS, 'HAS_ILR'].filter((option) =>
-    controllers.every((device) => device.parameter(`C_${option}`) ?? option !== 'HAS_ILR'),
+    controllers.every((device) => device.parameter(`C_${option}`)),
   );
   const [{ base, size }] = controllers[0].ranges;
   const single: Field[] = [
@@ -37,22 +37,19 @@ function commons(controllers: readonly PlDevice[]): Field[] {
 export const xintc: PlDriver = {
   ip: 'axi_intc',
   name: 'XINTC',
-  canonical: 'INTC',
-  classic: [
-    'KIND_OF_INTR',
-    'HAS_FAST',
-    ['IVAR_RESET_VALUE', 'C_IVAR_RESET_VALUE', 16],
-    'NUM_INTR_INPUTS',
-    'NUM_SW_INTR',
-    ['ADDR_WIDTH', 'C_ADDR_WIDTH', 32],
-  ],
+  fallbacks: {
+    C_IVAR_RESET_VALUE: 16,
+    C_ADDR_WIDTH: 32,
+    ...Object.fromEntries(INTC_OPTIONS.map((option) => [`C_${option}`, 1])),
+  },
+  classic: ['KIND_OF_INTR', 'HAS_FAST', 'IVAR_RESET_VALUE', 'NUM_INTR_INPUTS', 'NUM_SW_INTR', 'ADDR_WIDTH'],
   sdt: [
     'NUM_SW_INTR',
-    ...INTC_OPTIONS.map((option): MacroSpec => [option, `C_${option}`, 1]),
+    ...INTC_OPTIONS,
     ['IS_FAST', 'C_HAS_FAST'],
-    ['IVAR_RST_VAL', 'C_IVAR_RESET_VALUE', 16],
+    ['IVAR_RST_VAL', 'C_IVAR_RESET_VALUE'],
     'NUM_INTR_INPUTS',
-    ['ADDR_WIDTH', 'C_ADDR_WIDTH', 32],
+    'ADDR_WIDTH',
   ],
   derivedFrom: ['C_HAS_ILR', 'C_EN_CASCADE_MODE', 'C_CASCADE_MASTER'],
   classicFields: (device, devices) => [

@@ -4,14 +4,14 @@ import { optionalRange, type PlDriver } from './pl-driver.js';
 export const xspi: PlDriver = {
   ip: 'axi_quad_spi',
   name: 'XSPI',
-  canonical: 'SPI',
   mainPort: 'AXI_LITE',
   pulses: true,
+  fallbacks: { C_NUM_SS_BITS: 1, C_NUM_TRANSFER_BITS: 8 },
   classic: [
     'FIFO_DEPTH',
     'SPI_SLAVE_ONLY',
-    ['NUM_SS_BITS', 'C_NUM_SS_BITS', 1],
-    ['NUM_TRANSFER_BITS', 'C_NUM_TRANSFER_BITS', 8],
+    'NUM_SS_BITS',
+    'NUM_TRANSFER_BITS',
     'SPI_MODE',
     'TYPE_OF_AXI4_INTERFACE',
     'XIP_MODE',
@@ -19,8 +19,8 @@ export const xspi: PlDriver = {
   ],
   sdt: [
     ['SLAVEONLY', 'C_SPI_SLAVE_ONLY'],
-    ['NUM_SS_BITS', 'C_NUM_SS_BITS', 1],
-    ['BITS_PER_WORD', 'C_NUM_TRANSFER_BITS', 8],
+    'NUM_SS_BITS',
+    ['BITS_PER_WORD', 'C_NUM_TRANSFER_BITS'],
     'SPI_MODE',
     ['AXI_INTERFACE', 'C_TYPE_OF_AXI4_INTERFACE'],
     'XIP_MODE',

@@ -3,6 +3,5 @@ import type { PlDriver } from './pl-driver.js';
 export const xsysmon: PlDriver = {
   ip: 'xadc_wiz',
   name: 'XSYSMON',
-  canonical: 'SYSMON',
   classic: ['INCLUDE_INTR', 'IP_TYPE'],
 };

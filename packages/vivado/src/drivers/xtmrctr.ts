@@ -3,7 +3,6 @@ import { CLOCK, type PlDriver } from './pl-driver.js';
 export const xtmrctr: PlDriver = {
   ip: 'axi_timer',
   name: 'XTMRCTR',
-  canonical: 'TMRCTR',
   classic: [['CLOCK_FREQ_HZ', CLOCK]],
   sdt: [['CLOCK_FREQUENCY', CLOCK]],
 };

@@ -1,3 +1,3 @@
 import type { PlDriver } from './pl-driver.js';
 
-export const xvtc: PlDriver = { ip: 'v_tc', name: 'XVTC', canonical: 'VTC' };
+export const xvtc: PlDriver = { ip: 'v_tc', name: 'XVTC' };

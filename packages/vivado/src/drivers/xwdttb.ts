@@ -1,3 +1,3 @@
 import type { PlDriver } from './pl-driver.js';
 
-export const xwdttb: PlDriver = { ip: 'axi_timebase_wdt', name: 'XWDTTB', canonical: 'WDTTB' };
+export const xwdttb: PlDriver = { ip: 'axi_timebase_wdt', name: 'XWDTTB' };

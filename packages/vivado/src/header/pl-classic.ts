@@ -1,5 +1,5 @@
 import { addressFields, type Field } from '../drivers/fields.js';
-import type { PlDevices } from '../drivers/pl-driver.js';
+import { canonicalName, type PlDevices } from '../drivers/pl-driver.js';
 import { type Macros, macroName } from './macros.js';
 import { groupByIp, type PlDevice, parameterFields } from './pl-devices.js';
 
@@ -27,22 +27,10 @@ function defineGroup(macros: Macros, group: readonly PlDevice[], devices: PlDevi
       ...own,
     ]);
     macros.essential.set(`XPAR_${label}_${allRanges(device)[0][0]}`, device.instance);
-    if (!driver) {
-      if (name && macros.isFreeFor(device, `${name}_${id}`))
-        macros.defineAll(`${name}_${id}`, [...identity, ...allRanges(device)]);
-      continue;
-    }
-    if (!macros.isFreeFor(device, `${driver.canonical}_${id}`)) continue;
-    const respelt = parameters.flatMap(([suffix, value]): Field[] =>
-      driver.respelt?.[suffix] ? [[driver.respelt[suffix], value]] : [],
-    );
-    macros.defineAll(`${driver.canonical}_${id}`, [
-      ...identity,
-      ...main,
-      ...parameters,
-      ...respelt,
-      ...canonical,
-    ]);
+    if (!name) continue;
+    const alias = `${driver ? canonicalName(driver) : name}_${id}`;
+    const fields = driver ? [...main, ...parameters, ...canonical] : allRanges(device);
+    if (macros.isFreeFor(device, alias)) macros.defineAll(alias, [...identity, ...fields]);
   }
 }
 
@@ -60,7 +48,7 @@ function defineInterrupts(macros: Macros, device: PlDevice, devices: PlDevices):
     if (intc) macros.define(`XPAR_${source}_MASK`, 2 ** id);
     if (!driver) continue;
     // The vendor names the port only if the block has several on the controller, but its examples always name it.
-    const canonical = `XPAR_${intc ? `INTC_${intc.id}` : 'FABRIC'}_${driver.canonical}_${device.id}`;
+    const canonical = `XPAR_${intc ? `INTC_${intc.id}` : 'FABRIC'}_${canonicalName(driver)}_${device.id}`;
     if (counts.get(controller) === 1) macros.define(`${canonical}_VEC_ID`, id);
     if (counts.get(controller) !== 1 || /^(mm2s|s2mm)_/.test(port))
       macros.define(`${canonical}_${macroName(port)}_VEC_ID`, id);

@@ -132,7 +132,7 @@ export function plDevices(facts: BoardFacts, isReserved?: (label: string) => boo
       parameter: (key) =>
         key === CLOCK
           ? facts.clockOf(instance, wires.get(`${instance}.clock`)?.[0])
-          : facts.parameter(instance, key),
+          : (facts.parameter(instance, key) ?? driver?.fallbacks?.[key]),
     };
   });
 }
@@ -140,9 +140,9 @@ export function plDevices(facts: BoardFacts, isReserved?: (label: string) => boo
 export function parameterFields(device: PlDevice, specs: readonly MacroSpec[] = []): Field[] {
   return specs
     .map(expandSpec)
-    .map(([suffix, parameter, fallback]) => [
+    .map(([suffix, parameter]) => [
       suffix,
-      device.parameter(parameter) ?? (parameter === CLOCK ? undefined : (fallback ?? 0)),
+      device.parameter(parameter) ?? (parameter === CLOCK ? undefined : 0),
     ]);
 }
 
