@@ -42,6 +42,12 @@ export class Macros {
     this.sections.splice(position, 0, { title, macros: this.current });
   }
 
+  /** Starts the section of a driver that has `count` devices. */
+  driverSection(name: string, count: number): void {
+    this.section(name);
+    this.define(`XPAR_${name}_NUM_INSTANCES`, count);
+  }
+
   /** The first definition of a name stands. */
   define(name: string, value: number | undefined): void {
     if (value === undefined || !Number.isSafeInteger(value) || this.values.has(name)) return;

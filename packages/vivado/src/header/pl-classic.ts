@@ -1,6 +1,7 @@
 import { addressFields, type Field } from '../drivers/fields.js';
 import { canonicalName, type PlDevices } from '../drivers/pl-driver.js';
 import { type Macros, macroName } from './macros.js';
+import { defineGenericNames, startGroup } from './pl-common.js';
 import { groupByIp, type PlDevice, parameterFields } from './pl-devices.js';
 
 function allRanges({ ranges }: PlDevice): Field[] {
@@ -8,10 +9,8 @@ function allRanges({ ranges }: PlDevice): Field[] {
 }
 
 function defineGroup(macros: Macros, group: readonly PlDevice[], devices: PlDevices): void {
-  const [{ ip, driver, isHls }] = group;
-  const name = driver?.name ?? (isHls ? `X${macroName(ip)}` : undefined);
-  macros.section(name ?? (macroName(ip) || 'Other blocks'));
-  if (name) macros.define(`XPAR_${name}_NUM_INSTANCES`, group.length);
+  const [{ driver }] = group;
+  const name = startGroup(macros, group);
   for (const [macro, value] of driver?.classicCommons?.(group) ?? []) macros.define(macro, value);
   for (const device of group) {
     const { label, id, ranges } = device;
@@ -52,28 +51,6 @@ function defineInterrupts(macros: Macros, device: PlDevice, devices: PlDevices):
     if (counts.get(controller) === 1) macros.define(`${canonical}_VEC_ID`, id);
     if (counts.get(controller) !== 1 || /^(mm2s|s2mm)_/.test(port))
       macros.define(`${canonical}_${macroName(port)}_VEC_ID`, id);
-  }
-}
-
-/** IP without a driver is also known by its type and number, unless an instance has that name. */
-export function defineGenericNames(
-  macros: Macros,
-  devices: readonly PlDevice[],
-  fieldsOf: (device: PlDevice) => Field[],
-): void {
-  macros.section('IP without a driver, by type');
-  const labels = new Set(devices.map(({ label }) => label));
-  for (const device of devices) {
-    // The vendor drops a number that ends the type, as in `oled_v1_0`.
-    const name = `${macroName(device.ip).replace(/_\d+$/, '')}_${device.id}`;
-    if (
-      !device.driver &&
-      !device.isHls &&
-      device.ranges.length > 0 &&
-      /^\w+$/.test(device.ip) &&
-      !labels.has(name)
-    )
-      macros.defineAll(name, fieldsOf(device));
   }
 }
 

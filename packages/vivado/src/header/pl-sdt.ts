@@ -1,7 +1,7 @@
 import { addressFields, type Field } from '../drivers/fields.js';
 import type { PlDevices } from '../drivers/pl-driver.js';
-import { type Macros, macroName } from './macros.js';
-import { defineGenericNames } from './pl-classic.js';
+import type { Macros } from './macros.js';
+import { defineGenericNames, startGroup } from './pl-common.js';
 import { groupByIp, type PlDevice, parameterFields } from './pl-devices.js';
 import { GIC_DISTRIBUTOR } from './ps-common.js';
 import { GIC_TRIGGERS, numbered, packInterrupt } from './ps-sdt.js';
@@ -60,10 +60,8 @@ function defineInterrupts(
 export function defineSdtPl(macros: Macros, list: readonly PlDevice[]): void {
   const devices = new Map(list.map((device) => [device.instance, device]));
   for (const group of groupByIp(list)) {
-    const [{ ip, driver, isHls }] = group;
-    const name = driver?.name ?? (isHls ? `X${macroName(ip)}` : undefined);
-    macros.section(name ?? (macroName(ip) || 'Other blocks'));
-    if (name) macros.define(`XPAR_${name}_NUM_INSTANCES`, group.length);
+    const [{ driver }] = group;
+    const name = startGroup(macros, group);
     for (const device of group) {
       const canonical = `${name}_${device.id}`;
       const names = name && macros.isFreeFor(device, canonical) ? [device.label, canonical] : [device.label];

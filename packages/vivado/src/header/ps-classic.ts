@@ -21,8 +21,7 @@ function defineDriver(macros: Macros, facts: BoardFacts, driver: PsDriver): void
       ],
   );
   if (units.length === 0) return;
-  macros.section(driver.classic);
-  macros.define(`XPAR_${driver.classic}_NUM_INSTANCES`, units.length);
+  macros.driverSection(driver.classic, units.length);
   for (const [id, [name, fields]] of units.entries()) {
     macros.defineAll(name, [['DEVICE_ID', id], ...fields]);
     macros.essential.set(`XPAR_${name}_BASEADDR`, name.toLowerCase());
@@ -44,8 +43,7 @@ export function defineClassicPs(macros: Macros, facts: BoardFacts): void {
   range('PS7_RAM_1', baseOf('ocm', 'high'), 0x4_0000);
   range('PS7_QSPI_LINEAR_0', QSPI_LINEAR, linearFlashSize(facts));
 
-  macros.section('XSCUGIC');
-  macros.define('XPAR_XSCUGIC_NUM_INSTANCES', 1);
+  macros.driverSection('XSCUGIC', 1);
   for (const [name, stem] of [
     ['PS7_SCUGIC_0', ''],
     ['SCUGIC_0', 'CPU'],

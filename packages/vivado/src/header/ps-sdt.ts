@@ -49,8 +49,7 @@ function defineDriver(
   units: readonly (readonly [label: string, fields: readonly Field[]])[],
 ): void {
   if (units.length === 0) return;
-  macros.section(name);
-  macros.define(`XPAR_${name}_NUM_INSTANCES`, units.length);
+  macros.driverSection(name, units.length);
   for (const [id, [label, fields]] of units.entries()) {
     macros.defineAll(label, fields);
     macros.essential.set(`XPAR_${name}_${id}_BASEADDR`, label.toLowerCase());
