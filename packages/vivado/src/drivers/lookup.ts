@@ -10,6 +10,11 @@ export const PS_DRIVERS: readonly PsDriver[] = DRIVERS.filter((driver) => 'units
   (a.sdt ?? a.classic) < (b.sdt ?? b.classic) ? -1 : 1,
 );
 
+/** The devices of the PS that a design can leave out, by their names in the preset. */
+export const OPTIONAL_DEVICES: readonly string[] = PS_DRIVERS.flatMap(({ units }) => units)
+  .filter(({ vivado }) => vivado !== undefined)
+  .map(({ device }) => device);
+
 export function plDriverFor(ip: string): PlDriver | undefined {
   return PL_DRIVERS.find((driver) => driver.ip === ip);
 }

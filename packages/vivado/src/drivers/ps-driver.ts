@@ -35,8 +35,6 @@ export interface PsDriver {
   readonly units: readonly PsUnit[];
   /** The size that the headers give each range. 4 KiB if left out. */
   readonly size?: number;
-  /** A board that is not from an export lists a device that has a model, but one of these only as its console. */
-  readonly isSerial?: boolean;
   /** Whether the design enables the device, if the usual parameter does not say. */
   isEnabled?(ps: PsParameters): boolean;
   /** The settings that an export decides. */

@@ -4,7 +4,6 @@ import { type PsDriver, pair, withClockFreq } from './ps-driver.js';
 export const xuartps: PsDriver = {
   classic: 'XUARTPS',
   units: pair('uart', 'UART'),
-  isSerial: true,
   fromExport: (ps, unit) => ({ HAS_MODEM: ps.number(`UART${unit}_GRP_FULL_ENABLE`) }),
   stated2014: /^HAS_MODEM$/,
   defaults: (facts) => [

@@ -9,7 +9,7 @@ import {
 } from '@zynqsim/core-bus';
 import { parseNumber } from '../design/design.js';
 import { cpu1xOf, type PeripheralFacts } from '../design/peripherals.js';
-import { PS_DRIVERS } from '../drivers/lookup.js';
+import { OPTIONAL_DEVICES } from '../drivers/lookup.js';
 import { psDevice } from '../drivers/ps-driver.js';
 
 type Json = Readonly<Record<string, unknown>>;
@@ -24,8 +24,8 @@ export function numberFrom(value: unknown): number | undefined {
 }
 
 /** What a board that is not from an export has, besides the UART that is its console. */
-const USUAL_PERIPHERALS = PS_DRIVERS.flatMap(({ units, isSerial }) =>
-  isSerial ? [] : units.map(({ device }) => device).filter((device) => psDevice(device).type),
+const USUAL_PERIPHERALS = OPTIONAL_DEVICES.filter(
+  (device) => psDevice(device).type && !device.startsWith('uart'),
 );
 
 /** What the header is made from: the board, with the defaults of its blocks filled in. */
@@ -56,11 +56,6 @@ export class BoardFacts {
         ? usual.map((name) => [name, {}])
         : Object.entries(objectOf(stated)).map(([name, facts]) => [name, numbers(facts)]),
     );
-  }
-
-  /** The year and release of the Vivado that made the export, such as 2018.3. */
-  get vivado(): number | undefined {
-    return Number.parseFloat(String(this.board.origin.vivado)) || undefined;
   }
 
   /** A parameter as the board states it, as the export did, or as the block defaults it. */

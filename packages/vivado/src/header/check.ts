@@ -1,6 +1,6 @@
 import type { BoardDescription } from '@zynqsim/board';
 import { InputError } from '@zynqsim/core-bus';
-import { PS_DRIVERS } from '../drivers/lookup.js';
+import { OPTIONAL_DEVICES } from '../drivers/lookup.js';
 import { baseOf } from '../drivers/ps-driver.js';
 import { BoardFacts } from './board-facts.js';
 import { type Define, readDefines } from './defines.js';
@@ -68,9 +68,7 @@ function leftoverTest(
   ];
   const [bases, ids, inputs] = [base, fabric, cascaded].map(valuesOf);
   const disabled = new Set(
-    PS_DRIVERS.flatMap(({ units }) => units)
-      .filter(({ vivado, device }) => vivado && !facts.peripherals.has(device))
-      .map(({ device }) => baseOf(device)),
+    OPTIONAL_DEVICES.filter((device) => !facts.peripherals.has(device)).map((device) => baseOf(device)),
   );
   return (name, value) => {
     // The parameter of an AXI4 data port is written even when the block is built without it.

@@ -1,6 +1,6 @@
 import type { BoardDescription } from '@zynqsim/board';
 import { type AnyBlockDefinition, hex } from '@zynqsim/core-bus';
-import { PS_DRIVERS } from '../drivers/lookup.js';
+import { OPTIONAL_DEVICES } from '../drivers/lookup.js';
 import { baseOf } from '../drivers/ps-driver.js';
 import { BoardFacts } from './board-facts.js';
 import { type Dialect, type Macro, Macros, macroName } from './macros.js';
@@ -46,9 +46,7 @@ export function macrosOf(
         `The macros of ${name.replace(/[^\w .-]/g, '?')} start with XPAR_${label}, because another block has XPAR_${macroName(name)}.`,
       );
   const [console] = facts.board.console?.split('.') ?? [];
-  const inPs =
-    facts.peripherals.has(console) &&
-    PS_DRIVERS.some(({ units }) => units.some(({ device }) => device === console));
+  const inPs = OPTIONAL_DEVICES.includes(console) && facts.peripherals.has(console);
   const base = inPs ? baseOf(console) : devices.find(({ instance }) => instance === console)?.ranges[0]?.base;
   macros.section('Console', 0);
   for (const name of ['STDIN_BASEADDRESS', 'STDOUT_BASEADDRESS']) macros.define(name, base);
