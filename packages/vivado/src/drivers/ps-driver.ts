@@ -53,8 +53,8 @@ export interface PsDriver {
   readonly sdtFlags?: number;
   /** Matches the names of the device's EMIO pins. */
   readonly pins?: RegExp;
-  /** The device and the port that drive an EMIO output, if it is one of this driver's. */
-  outputAt?(pin: string): { readonly device: string; readonly port: string } | undefined;
+  /** The device and the port that drive a bit of an EMIO output, if it is one of this driver's. */
+  outputAt?(pin: string, bit: number): { readonly device: string; readonly port: string } | undefined;
 }
 
 /** The devices `device0` and `device1`, as Vivado, the classic header and the device tree spell their kind. */

@@ -6,7 +6,6 @@ import type { BoardDraft, InstanceDraft } from './draft.js';
 const TRIGGERS = ['EDGE_RISING', 'EDGE_FALLING', 'LEVEL_LOW'];
 /** The widest signal that a port carries. */
 export const WORD = 32;
-export const EMIO_PINS = 64;
 
 export interface End {
   readonly instance: InstanceDraft;
@@ -28,13 +27,8 @@ export class Glue {
   /** The port that carries a pin, or for the PS's EMIO pins the one for bit `index`. */
   outputOf({ module, name }: Pin, index: number = 0): End | undefined {
     const { ps, byModule } = this.draft;
-    if (ps.modules.has(module) && name === 'GPIO_O' && index < EMIO_PINS)
-      return {
-        instance: this.draft.inPreset('gpio'),
-        port: `emio_o[${index}]`,
-      };
     const [emio] = ps.modules.has(module)
-      ? PS_DRIVERS.flatMap((driver) => driver.outputAt?.(name) ?? [])
+      ? PS_DRIVERS.flatMap((driver) => driver.outputAt?.(name, index) ?? [])
       : [];
     if (emio) return { instance: this.draft.inPreset(emio.device), port: emio.port };
     const instance = byModule.get(module);

@@ -3,8 +3,8 @@ import { glueOf } from '../design/nets.js';
 import { isStream } from '../design/streams.js';
 import { PS_DRIVERS } from '../drivers/lookup.js';
 import { psDevice } from '../drivers/ps-driver.js';
+import { EMIO_PINS } from '../drivers/xgpiops.js';
 import { type BoardDraft, byText } from './draft.js';
-import { EMIO_PINS } from './glue.js';
 
 /** Wires of the design that the board lacks, from one block to another. Each is a pair of pins, by Vivado's names. */
 export interface LeftOutWires {

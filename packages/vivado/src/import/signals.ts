@@ -1,8 +1,9 @@
 import type { Signal } from '@zynqsim/core-bus';
 import type { Module, Pin } from '../design/design.js';
 import type { Bit } from '../design/nets.js';
+import { EMIO_PINS } from '../drivers/xgpiops.js';
 import type { BoardDraft, InstanceDraft } from './draft.js';
-import { EMIO_PINS, Glue, join, WORD } from './glue.js';
+import { Glue, join, WORD } from './glue.js';
 
 /** The GIC's IDs for IRQ_F2P[0] to [15] (TRM table 7-4). */
 const FABRIC_IDS = [61, 62, 63, 64, 65, 66, 67, 68, 84, 85, 86, 87, 88, 89, 90, 91];
