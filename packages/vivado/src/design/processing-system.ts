@@ -1,4 +1,6 @@
 import { InputError } from '@zynqsim/core-bus';
+import { baseOf } from '../drivers/ps-driver.js';
+import { QSPI_MODES } from '../drivers/xqspips.js';
 import { type AddressRange, type Design, type Module, numberOf, type Pin } from './design.js';
 import {
   hasSlowRatio,
@@ -8,7 +10,7 @@ import {
   peripheralsOf2014,
 } from './peripherals.js';
 
-export type QspiWiring = 'single' | 'parallel' | 'stacked';
+export type QspiWiring = (typeof QSPI_MODES)[number];
 
 /** In Hz. One that the design does not use is left out. */
 export interface PsClocks {
@@ -47,11 +49,10 @@ export interface ProcessingSystem {
 }
 
 const FABRIC_CLOCKS = [0, 1, 2, 3];
-const USUAL_DDR_BASE = 0x10_0000;
 
 function ddrOf(base: number | undefined, high: number | undefined): ProcessingSystem['ddr'] {
   if (high === undefined) return undefined;
-  return { base: base ?? USUAL_DDR_BASE, high };
+  return { base: base ?? baseOf('ddr', 'memory'), high };
 }
 
 function fromOneModule(ps: Module): ProcessingSystem {
@@ -119,7 +120,7 @@ function fromManyModules(modules: readonly Module[], cpu: Module): ProcessingSys
       fclk: fabricClocks.map((pin) => pin?.hz),
     },
     ddr: ddrOf(numberOf(ddr, 'C_S_AXI_BASEADDR'), numberOf(ddr, 'C_S_AXI_HIGHADDR')),
-    qspi: (['single', 'stacked', 'parallel'] as const)[numberOf(qspi, 'C_QSPI_MODE') ?? 0] ?? 'single',
+    qspi: QSPI_MODES[numberOf(qspi, 'C_QSPI_MODE') ?? 0] ?? 'single',
     peripherals,
     uarts: ['uart0', 'uart1'].filter((uart) => peripherals.has(uart)),
   };

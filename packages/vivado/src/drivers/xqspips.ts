@@ -1,6 +1,7 @@
 import { type PsDriver, withClockFreq } from './ps-driver.js';
 
-const MODES = { single: 0, stacked: 1, parallel: 2 } as const;
+/** The wiring for each value of QSPI_MODE. */
+export const QSPI_MODES = ['single', 'stacked', 'parallel'] as const;
 
 /** The Quad-SPI controller. */
 export const xqspips: PsDriver = {
@@ -14,7 +15,7 @@ export const xqspips: PsDriver = {
   },
   defaults: (facts) => [
     ['QSPI_CLK_FREQ_HZ', facts.frequency('qspi')],
-    ['QSPI_MODE', MODES[facts.board.qspi]],
+    ['QSPI_MODE', QSPI_MODES.indexOf(facts.board.qspi)],
     ['QSPI_BUS_WIDTH', 2],
   ],
   sdtSettings: (settings) => [

@@ -40,7 +40,7 @@ export function enabledUnits(facts: BoardFacts, driver: PsDriver): EnabledUnit[]
 
 /** The part of DDR that the BSP uses: all but the first megabyte, where on-chip memory may lie. */
 export function ddrRange(facts: BoardFacts): { base: number; size: number } | undefined {
-  const base = numberFrom(facts.board.origin.ddrBase) ?? MIB;
+  const base = numberFrom(facts.board.origin.ddrBase) ?? baseOf('ddr', 'memory');
   const size = (facts.parameter('ddr', 'size') ?? 0) - base;
   return size > 0 ? { base, size } : undefined;
 }
