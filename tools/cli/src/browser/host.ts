@@ -38,6 +38,7 @@ export function memoryHost(files: Map<string, Uint8Array> = new Map()): Host {
     write: (file, bytes) => void files.set(file, bytes),
     create: (file) => pendingFile(files, file),
     resolve,
+    encode: toUtf8,
     buildBif(file): never {
       throw new InputError(
         'a BIF needs a file system. Give the image that `zynqsim image build` makes of it.',

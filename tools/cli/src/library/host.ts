@@ -23,6 +23,8 @@ export interface Host {
   create(file: string, owner?: { readonly machine: object }): PendingFile;
   /** `path`, written with forward slashes in the file `from`, as this host finds it. */
   resolve(path: string, from: string): string;
+  /** Text as UTF-8, for callers of the library. On Node it is a Buffer, whose methods they may use. */
+  encode(text: string): Uint8Array;
   buildBif(file: string): BifImage;
   /** The block that `instance` names as its `model`. */
   loadModel(board: Board, instance: string, model: string): Promise<AnyBlockDefinition>;

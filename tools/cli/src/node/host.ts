@@ -12,6 +12,7 @@ export const nodeHost: Host = {
   write: writeAtomically,
   create: (file, owner) => new AtomicFile(file, owner),
   resolve: (path, from) => (isAbsolute(path) ? path : join(dirname(from), path)),
+  encode: (text) => Buffer.from(text),
   buildBif,
   loadModel,
 };

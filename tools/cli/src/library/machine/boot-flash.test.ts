@@ -32,6 +32,11 @@ describe.each(['parallel', 'stacked'])('two %s chips', (wiring) => {
     expect(Buffer.compare(second.read(), first.read())).toBe(0);
   });
 
+  it('give their state as a Buffer, which a caller may read as text', async () => {
+    const flash = await flashOf(wiring);
+    expect(JSON.parse(flash.store('x.json').toString()).chips).toHaveLength(2);
+  });
+
   it('are left as they were by a state file whose second half is bad', async () => {
     const flash = await flashOf(wiring);
     const pair = JSON.parse(Buffer.from(flash.store('x.json')).toString());

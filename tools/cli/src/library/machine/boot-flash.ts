@@ -71,7 +71,7 @@ export class BootFlash {
     if (imageFormatOf(name) !== 'state')
       return formatImage(parseImage(this.read(), 'contents.bin', this.size), name);
     const chips = this.chips.map((chip): unknown => JSON.parse(decodeText(chip.store(name))));
-    return toUtf8(`${JSON.stringify({ ...PAIR, chips }, undefined, 1)}\n`);
+    return this.host.encode(`${JSON.stringify({ ...PAIR, chips }, undefined, 1)}\n`);
   }
 
   save(file: string): void {
