@@ -1,7 +1,7 @@
 import { InputError, locateErrors } from '@zynqsim/core-bus';
 import { checkSize, LARGEST_INPUT } from '../library/files/limits.js';
 import type { Host, PendingFile } from '../library/host.js';
-import { joinBytes, toUtf8 } from '../library/text/bytes.js';
+import { isBytes, joinBytes, toUtf8 } from '../library/text/bytes.js';
 
 function resolve(path: string, from: string): string {
   const parts: string[] = [];
@@ -31,7 +31,7 @@ export function memoryHost(files: Map<string, Uint8Array> = new Map()): Host {
     read: (file, limit = LARGEST_INPUT) =>
       locateErrors({ file }, () => {
         const bytes = files.get(file);
-        if (!(bytes instanceof Uint8Array)) throw new InputError('`files` has no Uint8Array of this name.');
+        if (!isBytes(bytes)) throw new InputError('`files` has no Uint8Array of this name.');
         checkSize(bytes.length, limit);
         return bytes;
       }),

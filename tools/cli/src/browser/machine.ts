@@ -4,6 +4,7 @@ import type { Host } from '../library/host.js';
 import { buildMachine, type MachineOptions } from '../library/machine/create-machine.js';
 import type { ZynqMachine } from '../library/machine/zynq-machine.js';
 import { restoreMachine, snapshotOf } from '../library/snapshot/snapshot.js';
+import { isBytes } from '../library/text/bytes.js';
 import { webCompression } from './compression.js';
 import { memoryHost } from './host.js';
 
@@ -22,7 +23,7 @@ function hostAndName(
 ): [Host, string | BoardJson] {
   const host = memoryHost(files);
   if (board instanceof ArrayBuffer) throw new InputError("give the board's bytes as a Uint8Array.");
-  if (!(board instanceof Uint8Array)) return [host, board];
+  if (!isBytes(board)) return [host, board];
   const exists: Host['exists'] = (file) => file === UNNAMED_BOARD || host.exists(file);
   const read: Host['read'] = (file, limit) => (file === UNNAMED_BOARD ? board : host.read(file, limit));
   return [{ ...host, exists, read }, UNNAMED_BOARD];

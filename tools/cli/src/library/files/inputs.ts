@@ -4,7 +4,7 @@ import { formatSize, InputError } from '@zynqsim/core-bus';
 import { isElf } from '@zynqsim/core-bus/elf';
 import { imageFormatOf } from '@zynqsim/flash-models';
 import type { Host } from '../host.js';
-import { beginsWith } from '../text/bytes.js';
+import { beginsWith, classOf, isBytes } from '../text/bytes.js';
 import { checkSize, LARGEST_INPUT } from './limits.js';
 
 const MIB = 2 ** 20;
@@ -17,6 +17,13 @@ const LARGEST = { board: 16 * MIB, handoff: 128 * MIB, chip: MIB, textImage: 500
 /** Not even UTF-32 has so many zero bytes in a row. */
 function checkText(head: Uint8Array, what: string): void {
   if (String.fromCharCode(...head).includes('\0'.repeat(8))) throw new InputError(`this is not ${what}.`);
+}
+
+/** For callers in JavaScript, who may pass an ArrayBuffer or forget an `await`. */
+export function checkNameOrBytes(given: unknown, what: string): void {
+  if (typeof given === 'string' || isBytes(given)) return;
+  const found = given === undefined || given === null ? given : classOf(given);
+  throw new InputError(`give ${what} as a file's name or a Uint8Array (got ${found}).`);
 }
 
 export function readElf(host: Host, file: string): Uint8Array {

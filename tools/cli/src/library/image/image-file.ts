@@ -1,7 +1,7 @@
 import { InputError } from '@zynqsim/core-bus';
 import { isElf } from '@zynqsim/core-bus/elf';
 import { imageFormatOf, parseImage } from '@zynqsim/flash-models';
-import { readFlashFile } from '../files/inputs.js';
+import { checkNameOrBytes, readFlashFile } from '../files/inputs.js';
 import type { Host } from '../host.js';
 import type { BifInput } from './bif.js';
 
@@ -26,7 +26,7 @@ export interface SparseImage {
 
 /** The library's `flash` option, in which a lone file stands for the whole flash. */
 export function placementsOf(files: Placement['file'] | readonly Placement[]): readonly Placement[] {
-  return typeof files === 'string' || files instanceof Uint8Array ? [{ file: files }] : files;
+  return Array.isArray(files) ? files : [{ file: files as Placement['file'] }];
 }
 
 /** Reads `FILE` or `FILE@ADDRESS`. A file whose own name has an @ is taken as it is. */
@@ -50,6 +50,7 @@ export function readSparseImage(host: Host, file: string | Uint8Array, room?: nu
     extents: [{ address: 0, bytes }],
     inputs,
   });
+  checkNameOrBytes(file, 'an image');
   if (typeof file !== 'string') return whole(file);
   if (isBif(file)) {
     const { bytes, inputs } = host.buildBif(file);

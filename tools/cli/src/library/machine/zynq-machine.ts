@@ -4,7 +4,7 @@ import { type ElfFile, parseElf } from '@zynqsim/core-bus/elf';
 import { loadElf } from '@zynqsim/cortex-a9';
 import type { SpiFlashModel } from '@zynqsim/flash-models';
 import type { ImportWarning } from '@zynqsim/vivado';
-import { readElf } from '../files/inputs.js';
+import { checkNameOrBytes, readElf } from '../files/inputs.js';
 import type { Host } from '../host.js';
 import { BootFlash } from './boot-flash.js';
 import type { MachineOptions } from './create-machine.js';
@@ -49,6 +49,7 @@ export class ZynqMachine extends Machine {
 
   /** As a JTAG download does: sets up clocks, DDR and UART, loads the ELF, and points core 0 at its entry. */
   loadElf(elf: string | Uint8Array): void {
+    checkNameOrBytes(elf, 'the ELF');
     const [file, bytes] = typeof elf === 'string' ? [elf, readElf(this.host, elf)] : ['firmware', elf];
     const parsed = parseElf(bytes, file);
     locateErrors({ file }, () => this.download(parsed));

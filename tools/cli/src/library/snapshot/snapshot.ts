@@ -1,5 +1,6 @@
 import type { BoardJson, MachineState } from '@zynqsim/board';
 import { InputError, isInputError, locateErrors } from '@zynqsim/core-bus';
+import { checkNameOrBytes } from '../files/inputs.js';
 import type { Compression, Host } from '../host.js';
 import { buildMachine, type MachineOptions } from '../machine/create-machine.js';
 import type { ZynqMachine } from '../machine/zynq-machine.js';
@@ -53,6 +54,7 @@ export async function restoreMachine(
   source: string | Uint8Array,
   options: MachineOptions = {},
 ): Promise<ZynqMachine> {
+  checkNameOrBytes(source, 'the snapshot');
   if (options.flash !== undefined)
     throw new InputError("a snapshot holds the flash's contents, so it cannot be given another.");
   const bytes = typeof source === 'string' ? withSnapshot(source, () => readSnapshot(host, source)) : source;

@@ -2,6 +2,15 @@ const HEX_PAIRS: readonly string[] = Array.from({ length: 256 }, (_, byte) =>
   byte.toString(16).padStart(2, '0'),
 );
 
+/** The class of a value, such as `ArrayBuffer`. Unlike `instanceof`, it holds for values from a test runner's sandbox or another frame. */
+export function classOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice('[object '.length, -1);
+}
+
+export function isBytes(value: unknown): value is Uint8Array {
+  return classOf(value) === 'Uint8Array';
+}
+
 export function toUtf8(text: string): Uint8Array {
   return new TextEncoder().encode(text);
 }
