@@ -59,3 +59,20 @@ it.each([
   expect(found).toEqual(expected);
   expect(found.text + found.codes).toMatch(shown);
 });
+
+it('Chromium boots a flash image on a board file that extends an export', async () => {
+  const board = { version: 1, extends: '../hardware/design.hwh' };
+  const { bytes } = onNode.buildBif(repositoryPath('examples/firmware/update/old.bif'));
+  const entries = [
+    ['./boards/board.json', new TextEncoder().encode(JSON.stringify(board))],
+    ['./hardware/design.hwh', bytesOf('boards/dma-loopback.hwh')],
+    ['./BOOT.bin', bytes],
+  ];
+  const text = await page.evaluate(async (entries) => {
+    const options = { files: new Map(entries), chip: 'N25Q128', flash: 'BOOT.bin', bootMode: 'qspi' };
+    const machine = await globalThis.zynqsim.createMachine('boards/board.json', options);
+    machine.waitFor('is running');
+    return machine.console.text;
+  }, entries);
+  expect(text).toContain('application 1 is running');
+});

@@ -3,13 +3,25 @@ import { checkSize, LARGEST_INPUT } from '../library/files/limits.js';
 import type { Host, PendingFile } from '../library/host.js';
 import { isBytes, joinBytes, toUtf8 } from '../library/text/bytes.js';
 
-function resolve(path: string, from: string): string {
+/** Without `.`, and without `..` where it can go. */
+function normalize(path: string): string {
   const parts: string[] = [];
-  for (const part of [...(path.startsWith('/') ? [] : from.split('/').slice(0, -1)), ...path.split('/')]) {
+  for (const part of path.split('/')) {
     if (part === '..' && parts.length > 0 && parts.at(-1) !== '..') parts.pop();
     else if (part !== '.') parts.push(part);
   }
   return parts.join('/');
+}
+
+function resolve(path: string, from: string): string {
+  const folder = from.slice(0, from.lastIndexOf('/') + 1);
+  return normalize(path.startsWith('/') ? path : folder + path);
+}
+
+/** The key under which `files` has or would have `file`. As on a disk, `./a.xsa` and `a.xsa` are one file. */
+function keyOf(files: Map<string, Uint8Array>, file: string): string {
+  if (files.has(file)) return file;
+  return [...files.keys()].find((key) => normalize(key) === normalize(file)) ?? file;
 }
 
 function pendingFile(files: Map<string, Uint8Array>, file: string): PendingFile {
@@ -26,17 +38,17 @@ function pendingFile(files: Map<string, Uint8Array>, file: string): PendingFile 
 export function memoryHost(files: Map<string, Uint8Array> = new Map()): Host {
   if (!(files instanceof Map)) throw new InputError('`files` must be a Map from names to Uint8Arrays.');
   return {
-    exists: (file) => files.has(file),
-    sizeOf: (file) => files.get(file)?.length ?? 0,
+    exists: (file) => files.has(keyOf(files, file)),
+    sizeOf: (file) => files.get(keyOf(files, file))?.length ?? 0,
     read: (file, limit = LARGEST_INPUT) =>
       locateErrors({ file }, () => {
-        const bytes = files.get(file);
+        const bytes = files.get(keyOf(files, file));
         if (!isBytes(bytes)) throw new InputError('`files` has no Uint8Array of this name.');
         checkSize(bytes.length, limit);
         return bytes;
       }),
-    write: (file, bytes) => void files.set(file, bytes),
-    create: (file) => pendingFile(files, file),
+    write: (file, bytes) => void files.set(keyOf(files, file), bytes),
+    create: (file) => pendingFile(files, keyOf(files, file)),
     resolve,
     encode: toUtf8,
     buildBif(file): never {

@@ -20,6 +20,19 @@ it('reads boards and firmware from its map, and writes to it', async () => {
   expect(() => machine.loadElf('other.elf')).toThrow('other.elf: `files` has no Uint8Array of this name.');
 });
 
+it.each([
+  ['base.json', './base.json'],
+  ['./base.json', 'base.json'],
+  ['./base.json', 'boards/../base.json'],
+])('finds the entry %s by the name %s', async (key, name) => {
+  const files = new Map([
+    [key, json({ version: 1, extends: 'zedboard' })],
+    ['top.json', json({ version: 1, extends: name })],
+  ]);
+  for (const board of [name, 'top.json', { version: 1, extends: name }])
+    expect((await createMachine(board, { files })).flash.chips[0].description.name).toBe('S25FL256S');
+});
+
 it('exchanges snapshots with Node, and refuses a damaged one', async () => {
   const machine = await createMachine('zc702');
   machine.advance(1234);
