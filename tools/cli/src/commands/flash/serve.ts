@@ -1,13 +1,13 @@
 import { once } from 'node:events';
 import { createServer, type Socket } from 'node:net';
 import { FlashChip, type FlashTiming, SerprogSession } from '@zynqsim/flash-models';
-import { loadFlashArguments } from '../../library/boot/flash-contents.js';
 import { BootFlash } from '../../library/machine/boot-flash.js';
 import { AtomicFile, writeAtomically } from '../../node/files.js';
 import { nodeHost } from '../../node/host.js';
 import { type ListenAddress, listen } from '../../node/listen.js';
 import { holdSignals } from '../../node/signals.js';
 import { print, printError } from '../../node/terminal.js';
+import { loadFlashArguments } from './arguments.js';
 import { openPart } from './parts.js';
 import { inFormatOf } from './write-back.js';
 
@@ -51,7 +51,7 @@ function printWarnings(chip: FlashChip): void {
 export async function serve(options: ServeOptions): Promise<void> {
   const { flash, saveFlash } = options;
   const chip = new FlashChip(openPart(options.chip), { timing: options.timing });
-  const contents = loadFlashArguments(nodeHost, new BootFlash(nodeHost, [chip], 'single'), flash ?? []);
+  const contents = loadFlashArguments(new BootFlash(nodeHost, [chip], 'single'), flash ?? []);
   chip.setWriteProtect(options.writeProtect ?? false);
   const sources = contents.flatMap(({ wholeFiles }) => wholeFiles);
   const rights = { replaces: saveFlash === undefined ? [] : inFormatOf(saveFlash, sources) };

@@ -1,13 +1,12 @@
 import type { Expectations } from '@zynqsim/board';
 import { isInputError, type Time } from '@zynqsim/core-bus';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { parsePlacement } from '../../library/image/image-file.js';
 import { DEEPEST, formatCut, PROGRESS_STEPS, parseCut } from '../../library/powercut/cuts.js';
 import type { Replay } from '../../library/powercut/describe.js';
 import type { Cut, PowerCutResult } from '../../library/powercut/result.js';
 import { MOST_RECOVERIES, type PowerCutOptions } from '../../library/powercut/sweep.js';
 import { readInput } from '../../node/files.js';
-import { nodeHost } from '../../node/host.js';
+import { parsePlacement } from '../flash/arguments.js';
 import { addExpectOptions, type ExpectOptions, expectWords, textArgument } from '../run/expect-options.js';
 import { durationArgument, integerArgument, repeated } from '../run/options.js';
 
@@ -136,8 +135,8 @@ export function libraryOptions(updater: string, options: CommandOptions): PowerC
   return {
     ...options,
     updater,
-    flash: options.flash.map((text) => parsePlacement(nodeHost, text)),
-    load: options.load?.map((text) => parsePlacement(nodeHost, text)),
+    flash: options.flash.map(parsePlacement),
+    load: options.load?.map(parsePlacement),
     elfs: options.elf,
     input: options.input === undefined ? undefined : readInput(options.input),
   };

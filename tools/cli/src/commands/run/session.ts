@@ -5,7 +5,6 @@ import type { FlashContents } from '../../library/boot/flash-contents.js';
 import { describeWarning, type InputWarning, inputWarnings } from '../../library/boot/input-warnings.js';
 import type { MachineOptions } from '../../library/machine/create-machine.js';
 import type { ZynqMachine } from '../../library/machine/zynq-machine.js';
-import { nodeHost } from '../../node/host.js';
 import type { ListenAddress } from '../../node/listen.js';
 import { createMachine } from '../../node/machine.js';
 import { holdSignals } from '../../node/signals.js';
@@ -76,12 +75,7 @@ export class Session {
     const contents =
       flash === undefined && images.length === 0
         ? []
-        : (await import('../../library/boot/flash-contents.js')).loadFlashArguments(
-            nodeHost,
-            machine.flash,
-            flash ?? [],
-            images,
-          );
+        : (await import('../flash/arguments.js')).loadFlashArguments(machine.flash, flash ?? [], images);
     const session = new Session(machine, options, contents);
     session.outputs = await openOutputs(machine, options, contents, () => {
       session.outputFailed = true;

@@ -8,7 +8,6 @@ import {
   type ImageExtent,
   isBif,
   type Placement,
-  parsePlacement,
   placementsOf,
   readSparseImage,
 } from '../image/image-file.js';
@@ -133,31 +132,4 @@ export function loadFlash(
   files: Placement['file'] | readonly Placement[],
 ): void {
   fillFlash(flash, readFlashContents(host, placementsOf(files), flash.size));
-}
-
-/** Fills the flash from the values of `--flash`, and then puts `images` on top, whatever they cover. */
-export function loadFlashArguments(
-  host: Host,
-  flash: BootFlash,
-  values: readonly string[],
-  images: readonly string[] = [],
-): FlashContents[] {
-  const [base, top] = [values, images].map((texts) =>
-    readFlashContents(
-      host,
-      texts.map((text) => parsePlacement(host, text)),
-      flash.size,
-    ),
-  );
-  // A boot image is a build product, which a dump of the whole flash must not replace.
-  const isDump = (file: string): boolean =>
-    /\.(json|dif)$/i.test(file) ||
-    top.images.some(({ name, extents }) => name === file && endOf(extents) === flash.size);
-  if (top.state && values.length > 0)
-    throw new InputError('a state file is the whole flash, so it cannot go on top of --flash.', {
-      file: top.state.name,
-    });
-  const layers = [base, { ...top, replacesAll: false, wholeFiles: top.wholeFiles.filter(isDump) }];
-  for (const layer of layers) fillFlash(flash, layer);
-  return layers;
 }

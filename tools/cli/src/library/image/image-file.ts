@@ -29,17 +29,6 @@ export function placementsOf(files: Placement['file'] | readonly Placement[]): r
   return Array.isArray(files) ? files : [{ file: files as Placement['file'] }];
 }
 
-/** Reads `FILE` or `FILE@ADDRESS`. A file whose own name has an @ is taken as it is. */
-export function parsePlacement(host: Host, text: string): Placement & { readonly file: string } {
-  const [, file, address] = /^(.+)@([^@/\\]*)$/.exec(text) ?? [];
-  if (file === undefined || host.exists(text)) return { file: text };
-  const isNumber = /^(0x[0-9a-f]+|\d+)$/i.test(address);
-  if (!isNumber && !host.exists(file)) return { file: text };
-  if (!isNumber || Number(address) > 0xffff_ffff)
-    throw new InputError(`"${address}" is not a 32-bit address, in decimal or with 0x.`, { file });
-  return { file, address: Number(address) };
-}
-
 export function isBif(file: string): boolean {
   return /\.bif$/i.test(file);
 }
