@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { locateErrors } from '@zynqsim/core-bus';
 import { checkSize, LARGEST_INPUT, type Vetting } from '../library/files/limits.js';
+import { joinBytes } from '../library/text/bytes.js';
 import { noteInput } from './file-guard.js';
 import { accessFile } from './system-errors.js';
 
@@ -31,7 +32,7 @@ function readAll(descriptor: number, limit: number, vet: Vetting | undefined): U
   for (let total = 0; ; ) {
     const piece = new Uint8Array(Math.max(size - total, PIECE));
     const count = readSync(descriptor, piece);
-    if (count === 0) return pieces.length === 1 ? pieces[0] : new Uint8Array(Buffer.concat(pieces));
+    if (count === 0) return pieces.length === 1 ? pieces[0] : joinBytes(pieces);
     pieces.push(count < piece.length / 2 ? piece.slice(0, count) : piece.subarray(0, count));
     total += count;
     // A pipe's size shows only as it is read.

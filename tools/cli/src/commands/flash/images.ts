@@ -9,6 +9,7 @@ import {
   parseImage,
 } from '@zynqsim/flash-models';
 import { LARGEST_CHIP, readFlashFile } from '../../library/files/inputs.js';
+import { plural } from '../../library/text/plural.js';
 import { writeAtomically } from '../../node/files.js';
 import { nodeHost } from '../../node/host.js';
 import { EXIT, print, printJson, writeOutput } from '../../node/terminal.js';
@@ -84,11 +85,10 @@ export function diff(first: string, second: string, { json }: { readonly json?: 
   }
   if (differences.length > MOST_RANGES_SHOWN)
     print(`and ${differences.length - MOST_RANGES_SHOWN} more; --json lists all`);
-  const ranges = `${differences.length} ${differences.length === 1 ? 'range' : 'ranges'}`;
   print(
     count === 0
       ? 'The contents are the same.'
-      : `${count} ${count === 1 ? 'byte differs' : 'bytes differ'}, in ${ranges}.`,
+      : `${plural(count, 'byte differs', 'bytes differ')}, in ${plural(differences.length, 'range')}.`,
   );
 }
 

@@ -25,7 +25,7 @@ export function searchWindow({ wiring, size }: BootFlash): number {
 }
 
 /** What about a chip keeps plain 3-byte reads from giving its first 16 MiB, as the end of "the flash was ...". */
-export function describeLeftoverMode(mode: FlashMode): string | undefined {
+function describeLeftoverMode(mode: FlashMode): string | undefined {
   if (mode.deepPowerDown) return 'in deep power-down';
   if (mode.busy) return 'busy with an erase or a program';
   if (mode.commandLanes !== 1) return `expecting commands on ${mode.commandLanes} lanes`;

@@ -3,7 +3,7 @@ import { LARGEST_INPUT } from '../files/limits.js';
 import type { Compression, GunzipFailure, Host } from '../host.js';
 import { beginsWith, fromUtf8, joinBytes, toUtf8 } from '../text/bytes.js';
 
-export const SNAPSHOT_FORMAT_VERSION = 1;
+const SNAPSHOT_FORMAT_VERSION = 1;
 
 const MAGIC = 'ZYNQSNAP';
 const HEADER_LENGTH = MAGIC.length + 4;

@@ -31,19 +31,16 @@ export function snapshotOf(compression: Compression, machine: ZynqMachine): Uint
   } satisfies Snapshot);
 }
 
-function refuse(source: string | Uint8Array, error: unknown): never {
-  return locateErrors({ file: typeof source === 'string' ? source : 'snapshot' }, () => {
-    throw isInputError(error)
-      ? error
-      : new InputError(`the snapshot does not hold what it should: ${(error as Error).message}.`);
-  });
-}
-
-function withSnapshot<T>(source: string | Uint8Array, action: () => T): T {
+/** Blames the snapshot for whatever goes wrong in `action`. */
+async function withSnapshot<T>(source: string | Uint8Array, action: () => T | Promise<T>): Promise<T> {
   try {
-    return action();
+    return await action();
   } catch (error) {
-    return refuse(source, error);
+    return locateErrors({ file: typeof source === 'string' ? source : 'snapshot' }, () => {
+      throw isInputError(error)
+        ? error
+        : new InputError(`the snapshot does not hold what it should: ${(error as Error).message}.`);
+    });
   }
 }
 
@@ -57,15 +54,14 @@ export async function restoreMachine(
   checkNameOrBytes(source, 'the snapshot');
   if (options.flash !== undefined)
     throw new InputError("a snapshot holds the flash's contents, so it cannot be given another.");
-  const bytes = typeof source === 'string' ? withSnapshot(source, () => readSnapshot(host, source)) : source;
-  const snapshot = (await unpackSnapshot(host, bytes).catch((error: unknown) =>
-    refuse(source, error),
+  const snapshot = (await withSnapshot(source, () =>
+    unpackSnapshot(host, typeof source === 'string' ? readSnapshot(host, source) : source),
   )) as Snapshot;
-  const carried = withSnapshot(source, () =>
+  const carried = await withSnapshot(source, () =>
     Object.fromEntries(CARRIED.map((key) => [key, options[key] ?? snapshot.options[key]])),
   );
   const machine = await buildMachine(host, board, { ...options, ...carried });
-  withSnapshot(source, () => {
+  await withSnapshot(source, () => {
     const difference = findDifference(snapshot.board.instances, identifyBoard(machine));
     if (difference)
       throw new InputError(`the snapshot is of another board (${snapshot.board.name}): ${difference}.`);
