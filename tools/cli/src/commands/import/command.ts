@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { importExport } from '@zynqsim/vivado';
+import { type ImportResult, importExport } from '@zynqsim/vivado';
 import type { Command } from 'commander';
 import { blocks } from '../../library/blocks/pl-blocks.js';
 import { describeWarning } from '../../library/boot/input-warnings.js';
@@ -17,6 +17,12 @@ interface ImportFlags {
   readonly strict?: boolean;
 }
 
+async function reportPage(file: string, result: ImportResult): Promise<string> {
+  const { createMachine } = await import('../../node/machine.js');
+  const { importReport } = await import('../../library/report/import-report.js');
+  return importReport(basename(file), result, await createMachine(result.board));
+}
+
 async function importFile(file: string, { output, report, json, strict }: ImportFlags): Promise<void> {
   const result = importExport(readBoardOrExport(nodeHost, file), file, { blocks });
   const { board, summary, warnings } = result;
@@ -24,13 +30,7 @@ async function importFile(file: string, { output, report, json, strict }: Import
     path === undefined ? path : new AtomicFile(path),
   );
   boardFile?.write(boardText(board));
-  page?.write(
-    await (await import('../../library/report/import-report.js')).importReport(
-      nodeHost,
-      basename(file),
-      result,
-    ),
-  );
+  page?.write(await reportPage(file, result));
   boardFile?.commit();
   page?.commit();
   if (strict && warnings.some((warning) => warning.class === 'design')) process.exitCode = EXIT.failed;

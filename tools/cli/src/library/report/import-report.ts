@@ -1,7 +1,6 @@
+import type { Machine } from '@zynqsim/board';
 import { formatFrequency, formatSize } from '@zynqsim/core-bus';
 import type { ImportResult, ImportSummary } from '@zynqsim/vivado';
-import type { Host } from '../host.js';
-import { buildMachine } from '../machine/create-machine.js';
 import { plural } from '../text/plural.js';
 import { boardSections } from './board-sections.js';
 import { type Content, table } from './html.js';
@@ -27,12 +26,8 @@ function describeDesign({ design, device, vivado, ddrSize, clocks, console, qspi
 }
 
 /** The page of `import --report`. */
-export async function importReport(
-  host: Host,
-  title: string,
-  { board, summary, warnings }: ImportResult,
-): Promise<string> {
-  const [diagram, memoryMap] = boardSections(await buildMachine(host, board));
+export function importReport(title: string, { summary, warnings }: ImportResult, machine: Machine): string {
+  const [diagram, memoryMap] = boardSections(machine);
   const mistakes = warnings.filter((warning) => warning.class === 'design').length;
   return renderPage({
     title,
