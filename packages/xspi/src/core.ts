@@ -4,7 +4,7 @@ import { Datapath } from './datapath.js';
 import type { axiSpiDiagnostics } from './diagnostics.js';
 import { Master } from './master.js';
 import { axiSpiRegisters as R, SOFT_RESET_KEY } from './registers.js';
-import { IdlePollReview } from './review.js';
+import { StatusReview } from './review.js';
 import { Slave } from './slave.js';
 
 const { DGIER, IPIER, IPISR, SPICR, SPISR, SPISSR } = R;
@@ -17,7 +17,7 @@ export class AxiSpiCore implements Model {
   private readonly path: Datapath;
   private readonly master: Master;
   private readonly slave: Slave;
-  private readonly polls: IdlePollReview;
+  private readonly polls: StatusReview;
   private readonly wake: Alarm;
   private readonly allLines: number;
 
@@ -31,7 +31,7 @@ export class AxiSpiCore implements Model {
       action();
       this.reconsider();
     });
-    this.polls = new IdlePollReview(this.path);
+    this.polls = new StatusReview(this.path);
     this.wake = context.alarm('shift', () => {
       this.master.advance();
       this.settle();

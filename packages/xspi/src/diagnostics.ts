@@ -77,6 +77,13 @@ export const axiSpiDiagnostics = defineDiagnostics({
       'The run failed while the firmware polled the status of a master with nothing to send, which cannot change.',
     cure: 'Write at least one word for each reply awaited. To fill the FIFO, set SPICR.Inhibit first.',
   },
+  'axi-spi-reply-missed': {
+    class: 'firmware',
+    severity: 'note',
+    summary:
+      'The run failed after the firmware took two empty FIFOs for the end of a transfer. SPISR.Tx_Empty rises when the last word starts, so whether its reply is in time depends on the SPI clock.',
+    cure: 'Wait for IPISR.DTR_Empty, or for as many replies as words sent.',
+  },
   'axi-spi-mode-fault': {
     class: 'firmware',
     summary:

@@ -237,6 +237,20 @@ describe('AXI Quad SPI as master', () => {
   });
 
   it.each([
+    ['Tx_Empty', SPISR.Tx_Empty, 2, ['axi-spi-reply-missed']],
+    ['DTR_Empty', IPISR.DTR_Empty, 3, []],
+  ])('explains a lost reply only if the wait was for Tx_Empty (%s)', (_, flag, replies, codes) => {
+    const { bench, registers, send, go, drain } = master();
+    send(1, 2, 3);
+    go();
+    registers.waitFor(flag);
+    expect(drain()).toHaveLength(replies);
+    bench.delay('10us');
+    bench.review();
+    expect(bench.diagnostics.codes).toEqual(codes);
+  });
+
+  it.each([
     [{ CPOL: 1 }, 1],
     [{ Master: 0 }, 2],
     [{ LSB_First: 1 }, 4],

@@ -6,12 +6,25 @@ const { IPISR, SPICR, SPISR } = R;
 /** Fewer reads in a row are a driver's checks of separate flags. */
 const READS_OF_A_POLL = 4;
 
-/** Explains a failed run whose firmware was polling a master that had nothing to send. */
-export class IdlePollReview {
-  private readonly state: { idleReads: number; written: boolean; filledUninhibited: boolean };
+interface StatusReads {
+  idleReads: number;
+  written: boolean;
+  filledUninhibited: boolean;
+  /** The latest read of SPISR showed both FIFOs empty, with a word still on its way. */
+  lookedFinished: boolean;
+}
+
+/** Explains a failed run by what the firmware last read of a master's status. */
+export class StatusReview {
+  private readonly state: StatusReads;
 
   constructor(private readonly path: Datapath) {
-    const state = path.context.state('review', { idleReads: 0, written: false, filledUninhibited: false });
+    const state = path.context.state<StatusReads>('review', {
+      idleReads: 0,
+      written: false,
+      filledUninhibited: false,
+      lookedFinished: false,
+    });
     this.state = state;
     const count = (): void => {
       state.idleReads = path.pending === 0 ? Math.min(state.idleReads + 1, READS_OF_A_POLL) : 0;
@@ -19,7 +32,11 @@ export class IdlePollReview {
     const restart = (): void => {
       state.idleReads = 0;
     };
-    path.bank.onRead(SPISR, count).onRead(IPISR, count).onRead(R.DRR, restart).beforeWrite(restart);
+    const statusRead = (): void => {
+      count();
+      state.lookedFinished = path.showsEmpty && path.rx.empty && path.pending > 0;
+    };
+    path.bank.onRead(SPISR, statusRead).onRead(IPISR, count).onRead(R.DRR, restart).beforeWrite(restart);
   }
 
   /** Follows a write to DTR. */
@@ -30,7 +47,13 @@ export class IdlePollReview {
 
   review(): void {
     const { path, state } = this;
-    if (state.idleReads < READS_OF_A_POLL || !path.bank.isSet(SPICR.Master)) return;
+    if (!path.bank.isSet(SPICR.Master)) return;
+    if (state.lookedFinished && !path.rx.empty)
+      path.report(
+        'axi-spi-reply-missed',
+        'SPISR showed Tx_Empty and Rx_Empty while the last word was being shifted. Its reply is still in DRR.',
+      );
+    if (state.idleReads < READS_OF_A_POLL) return;
     path.report('axi-spi-idle-poll', `The status was being polled with nothing to send. ${this.cause()}`);
   }
 
