@@ -1,4 +1,4 @@
-import type { Fifo, RegisterBank } from '@zynqsim/core-bus';
+import type { Fifo, RegisterBank, ReportOptions } from '@zynqsim/core-bus';
 import type { AxiSpiContext } from './config.js';
 import { axiSpiDiagnostics } from './diagnostics.js';
 import { axiSpiRegisters } from './registers.js';
@@ -81,8 +81,12 @@ export class Datapath {
     this.shifter.loaded = false;
   }
 
-  report(code: keyof typeof axiSpiDiagnostics, cause: string | (() => string)): void {
-    this.context.report(axiSpiDiagnostics[code], cause);
+  report(
+    code: keyof typeof axiSpiDiagnostics,
+    cause: string | (() => string),
+    options?: ReportOptions,
+  ): void {
+    this.context.report(axiSpiDiagnostics[code], cause, options);
   }
 
   private inWireOrder(word: number): number {

@@ -2,7 +2,6 @@ import { NEVER, SECOND, type SpiClocking, type SpiLanes, SpiSelectLines, type Ti
 import { type Command, commandTable, NO_BYTE, whyRefused } from './commands.js';
 import { serialClockHz } from './config.js';
 import type { Datapath } from './datapath.js';
-import { axiSpiDiagnostics } from './diagnostics.js';
 import { axiSpiRegisters } from './registers.js';
 
 const { IPISR, SPICR, SPISR, SPISSR } = axiSpiRegisters;
@@ -215,13 +214,7 @@ export class Master {
     state.running = false;
     this.driveSelects(false, false);
     path.bank.set(IPISR.Command_Error, 1);
-    path.context.report(
-      axiSpiDiagnostics['axi-spi-command-error'],
-      () => whyRefused(path.context.config, opcode),
-      {
-        key: opcode,
-      },
-    );
+    path.report('axi-spi-command-error', () => whyRefused(path.context.config, opcode), { key: opcode });
   }
 
   /** How many of the next `words` come before position `boundary` of the command. */

@@ -10,7 +10,7 @@ export interface Manifest {
   readonly description: string;
   readonly private?: boolean;
   readonly dependencies?: Readonly<Record<string, string>>;
-  readonly exports?: Readonly<Record<string, unknown>>;
+  readonly exports?: Readonly<Record<string, string | { readonly types: string }>>;
 }
 
 export interface WorkspacePackage {
@@ -21,8 +21,8 @@ export interface WorkspacePackage {
 
 const NOT_OURS: ReadonlySet<string> = new Set(['node_modules', 'dist', 'standalone', '.git', '.nx']);
 
-export function readText(path: string): string {
-  return readFileSync(join(ROOT, path), 'utf8');
+export function readText(path: string, root: string = ROOT): string {
+  return readFileSync(join(root, path), 'utf8');
 }
 
 /** The files below `folder` that are neither installed nor built, from the repository's root. */
@@ -36,10 +36,10 @@ export function filesIn(folder: string): string[] {
     .sort();
 }
 
-export function publishedPackages(): WorkspacePackage[] {
+export function publishedPackages(root: string = ROOT): WorkspacePackage[] {
   return ['packages', 'tools']
-    .flatMap((parent) => readdirSync(join(ROOT, parent)).map((name) => `${parent}/${name}`))
-    .map((folder) => ({ folder, manifest: JSON.parse(readText(`${folder}/package.json`)) as Manifest }))
+    .flatMap((parent) => readdirSync(join(root, parent)).map((name) => `${parent}/${name}`))
+    .map((folder) => ({ folder, manifest: JSON.parse(readText(`${folder}/package.json`, root)) as Manifest }))
     .filter(({ manifest }) => !manifest.private);
 }
 

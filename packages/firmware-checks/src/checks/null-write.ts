@@ -64,9 +64,8 @@ export const nullWriteCheck: Check = defineCheck({
       probes.range.watch({ address: 0, length: NULL_BYTES, kind: 'write' }, ({ core, address }) => {
         if (address < 4 * VECTORS) written |= 1 << (address >>> 2);
         if (first) return;
-        const { address: pc, returnAddress } = scheduler.firmware;
-        if (pc < LOW_MEMORY_END || symbols.at(address) !== undefined) return;
-        const site = { address: pc, returnAddress };
+        const site = scheduler.site();
+        if (site.address < LOW_MEMORY_END || symbols.at(address) !== undefined) return;
         first = { core, address, site, time: scheduler.now, stop: probes.register.listen(judge) };
       }),
       probes.runEnd.listen(judge),

@@ -1,14 +1,13 @@
 import {
   type BlockContext,
   busGate,
-  type Param,
   type ParamValue,
   type PortsOf,
   param,
   port,
   type RegisterBank,
 } from '@zynqsim/core-bus';
-import { peripheralFrequencies, peripheralPorts } from './peripherals.js';
+import { hertz, peripheralFrequencies, peripheralPorts } from './peripherals.js';
 
 /** JTAG IDCODEs without their revision. */
 export const ID_CODES = {
@@ -23,10 +22,6 @@ export const ID_CODES = {
   '7z045': 0x0373_1093,
   '7z100': 0x0373_6093,
 } as const;
-
-function hertz(fallback: number, about: string): Param<number> {
-  return param.integer({ min: 1, max: 2e9, default: fallback, about });
-}
 
 export const slcrConfig = param.group({
   bootMode: param.oneOf(['jtag', 'qspi', 'nor', 'nand', 'sd'], {

@@ -30,7 +30,11 @@ export interface Peripheral {
   /** Bit n of any field of this register resets unit n. */
   readonly reset: Pick<typeof r.DMAC_RST_CTRL, 'info'>;
   /** Makes the clock one of the parameter `frequencies`. Left out, a JTAG download leaves its divider alone. */
-  readonly frequency?: { readonly default: number; readonly about: string };
+  readonly frequency?: Param<number>;
+}
+
+export function hertz(fallback: number, about: string): Param<number> {
+  return param.integer({ min: 1, max: 2e9, default: fallback, about });
 }
 
 const aper = r.APER_CLK_CTRL;
@@ -41,20 +45,20 @@ const TABLE = {
     gates: [aper.UART0_CPU_1XCLKACT, aper.UART1_CPU_1XCLKACT],
     clock: r.UART_CLK_CTRL,
     reset: r.UART_RST_CTRL,
-    frequency: { default: 50_000_000, about: 'The reference clock of both UARTs.' },
+    frequency: hertz(50_000_000, 'The reference clock of both UARTs.'),
   },
   qspi: {
     gates: [aper.LQSPI_CPU_1XCLKACT],
     setByInit: [0x00],
     clock: r.LQSPI_CLK_CTRL,
     reset: r.LQSPI_RST_CTRL,
-    frequency: { default: 200_000_000, about: 'The Quad-SPI reference clock.' },
+    frequency: hertz(200_000_000, 'The Quad-SPI reference clock.'),
   },
   spi: {
     gates: [aper.SPI0_CPU_1XCLKACT, aper.SPI1_CPU_1XCLKACT],
     clock: r.SPI_CLK_CTRL,
     reset: r.SPI_RST_CTRL,
-    frequency: { default: 166_666_667, about: 'The reference clock of both SPI controllers.' },
+    frequency: hertz(166_666_667, 'The reference clock of both SPI controllers.'),
   },
   dmac: { gates: [aper.DMA_CPU_2XCLKACT], clock: 'CPU_2x', reset: r.DMAC_RST_CTRL },
   gpio: { gates: [aper.GPIO_CPU_1XCLKACT], clock: 'CPU_1x', reset: r.GPIO_RST_CTRL },
@@ -110,7 +114,5 @@ export const peripheralPorts: PortsFor<'Clock', ClockOutputPort> &
 };
 
 export const peripheralFrequencies = Object.fromEntries(
-  PERIPHERALS.flatMap(([name, { frequency }]) =>
-    frequency ? [[name, param.integer({ min: 1, max: 2e9, ...frequency })]] : [],
-  ),
+  PERIPHERALS.flatMap(([name, { frequency }]) => (frequency ? [[name, frequency]] : [])),
 ) as { [Row in Name as Table[Row] extends { frequency: object } ? Row : never]: Param<number> };

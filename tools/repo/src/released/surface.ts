@@ -1,30 +1,20 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { publishedPackages, readText } from '../workspace.js';
 
 /** What a program or script can rely on, as words under each entry point, command, block, instance, or `diagnostics`. */
 export type Surface = Record<string, string[]>;
 
-interface Manifest {
-  readonly name: string;
-  readonly private?: boolean;
-  readonly exports: Readonly<Record<string, string | { readonly types: string }>>;
-}
-
 /** By import specifier, the declaration file. An entry that is data has none. */
 function entryPoints(root: string): Map<string, string | undefined> {
   const entries = new Map<string, string | undefined>();
-  for (const parent of ['packages', 'tools'])
-    for (const child of readdirSync(join(root, parent))) {
-      const folder = join(root, parent, child);
-      if (!existsSync(join(folder, 'package.json'))) continue;
-      const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as Manifest;
-      for (const [path, target] of Object.entries(manifest.private ? {} : manifest.exports))
-        entries.set(
-          manifest.name + path.slice(1),
-          typeof target === 'string' ? undefined : join(folder, target.types),
-        );
-    }
+  for (const { folder, manifest } of publishedPackages(root))
+    for (const [path, target] of Object.entries(manifest.exports ?? {}))
+      entries.set(
+        manifest.name + path.slice(1),
+        typeof target === 'string' ? undefined : join(root, folder, target.types),
+      );
   return entries;
 }
 
@@ -80,7 +70,7 @@ function blocksAndInstances(root: string): Surface {
 /** Reads a checkout that has been built. */
 export function surfaceOf(root: string): Surface {
   const entries = entryPoints(root);
-  const codes = readFileSync(join(root, 'docs/diagnostics.md'), 'utf8').matchAll(/^## `(.*)`/gm);
+  const codes = readText('docs/diagnostics.md', root).matchAll(/^## `(.*)`/gm);
   return {
     ...Object.fromEntries(
       [...entries].map(([name, file]) => [name, file ? exportedNames(file, entries) : []]),

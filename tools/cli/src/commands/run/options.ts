@@ -1,18 +1,20 @@
-import { isInputError, parseDuration, type Time } from '@zynqsim/core-bus';
+import { InputError, isInputError, parseDuration, type Time } from '@zynqsim/core-bus';
+import { firmwareChecks } from '@zynqsim/firmware-checks';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ListenAddress } from '../../node/listen.js';
-import { addCheckOptions, type CheckOptions } from './check-options.js';
 import { addExpectOptions, type ExpectOptions } from './expect-options.js';
 
 export { textArgument } from './expect-options.js';
 
 /** The options that `run` and `boot` share. */
-export interface SessionOptions extends ExpectOptions, CheckOptions {
+export interface SessionOptions extends ExpectOptions {
   readonly board: string;
   readonly chip?: string;
   readonly flash?: readonly string[];
   readonly saveFlash?: string;
   readonly maxTime?: Time;
+  readonly check?: readonly string[];
+  readonly noCheck?: readonly string[];
   readonly strict?: boolean;
   readonly gdb?: ListenAddress;
   readonly trace?: readonly string[];
@@ -63,6 +65,22 @@ export function repeated(text: string, earlier: readonly string[] = []): string[
 /** Names with commas between them, added to those of the same flag before. */
 export function namesArgument(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...text.split(',').map((name) => name.trim())];
+}
+
+function addCheckOptions(command: Command): Command {
+  const parse = (text: string, earlier?: readonly string[]): string[] =>
+    namesArgument(text.toLowerCase(), earlier);
+  const names = firmwareChecks.map(({ name }) => name).join(', ');
+  const off = new Option('--no-check <names>', 'turn checks off').argParser(parse);
+  // It takes names, so it is a flag of its own and not the negation of --check.
+  off.negate = false;
+  return command.option('--check <names>', `turn checks on, from: ${names}`, parse).addOption(off);
+}
+
+export function chosenChecks({ check = [], noCheck = [] }: SessionOptions): Record<string, boolean> {
+  const both = check.find((name) => noCheck.includes(name));
+  if (both !== undefined) throw new InputError(`"${both}" is given to both --check and --no-check.`);
+  return Object.fromEntries([...check, ...noCheck].map((name) => [name, check.includes(name)]));
 }
 
 /** `--flash`, whose values `parsePlacement` reads. `when` says at which moment the flash holds them. */
